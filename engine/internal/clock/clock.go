@@ -1,0 +1,16 @@
+// Package clock tells a long loop when to stop.
+package clock
+
+import (
+	"context"
+	"time"
+)
+
+// Err returns why work under ctx must stop, or nil. It reads the time itself
+// because in a Web Worker no timer fires while a loop is busy, so ctx.Err stays nil there.
+func Err(ctx context.Context) error {
+	if deadline, ok := ctx.Deadline(); ok && !time.Now().Before(deadline) {
+		return context.DeadlineExceeded
+	}
+	return ctx.Err()
+}
