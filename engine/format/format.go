@@ -1,0 +1,55 @@
+// Package format reads nets from files and writes them as documents and pictures.
+// It works on bytes: the caller opens the files.
+package format
+
+import (
+	"fmt"
+	"path"
+	"strings"
+
+	"github.com/sluice-petri/sluice/engine/petri"
+)
+
+// MaxBytes is the size of the largest file that Read accepts.
+const MaxBytes = 128 << 20
+
+// Read returns the net in a PNML file, and a warning for each thing that it left
+// out or changed. The name serves only in errors, which read "name:line: cause".
+func Read(name string, data []byte) (*petri.Net, []string, error) {
+	if len(data) > MaxBytes {
+		return nil, nil, fmt.Errorf("%s: the file is larger than the limit of %d MiB", name, MaxBytes>>20)
+	}
+	text, err := decode(data)
+	if err != nil {
+		return nil, nil, fmt.Errorf("%s:%w", name, err)
+	}
+	net, warnings, err := readPNML(text)
+	if err != nil {
+		return nil, nil, fmt.Errorf("%s:%w", name, err)
+	}
+	return net, warnings, nil
+}
+
+// Write returns net in the format that the extension of name stands for: .pnml,
+// .dot or .svg. The warnings say what that format cannot hold.
+func Write(name string, net *petri.Net) (data []byte, warnings []string, err error) {
+	if _, err := net.Compile(); err != nil {
+		return nil, nil, fmt.Errorf("%s: %w", name, err)
+	}
+	switch strings.ToLower(path.Ext(name)) {
+	case ".pnml":
+		data, warnings = WritePNML(net), pnmlWarnings(net)
+	//PICTURES
+	default:
+		return nil, nil, fmt.Errorf("%s: the extension names no format that Sluice writes; use .pnml, .dot or .svg", name)
+	}
+	if err != nil {
+		return nil, nil, fmt.Errorf("%s: %w", name, err)
+	}
+	return data, append(warnings, textWarnings(net)...), nil
+}
+
+// faultAt returns an error that Read completes with the file's name.
+func faultAt(line int, format string, args ...any) error {
+	return fmt.Errorf("%d: %s", line, fmt.Sprintf(format, args...))
+}

@@ -1,0 +1,95 @@
+package format
+
+import (
+	"strings"
+
+	"github.com/sluice-petri/sluice/engine/petri"
+)
+
+// Pinned roles and monitors go in a toolspecific block, which other tools pass over.
+const (
+	toolName     = "Sluice"
+	notesVersion = "1"
+	notesTag     = `<toolspecific tool="` + toolName + `" version="` + notesVersion + `"`
+)
+
+func checkVersion(block *element) error {
+	if version := block.attr("version"); version != notesVersion {
+		return faultAt(block.line, "the file holds Sluice data of version %s, and this Sluice reads version %s; open it with a newer Sluice", quote(version), notesVersion)
+	}
+	return nil
+}
+
+func readNotes(block *element, place *petri.Place) error {
+	if block == nil {
+		return nil
+	}
+	if err := checkVersion(block); err != nil {
+		return err
+	}
+	if role := block.child("role"); role != nil {
+		switch place.Pinned = petri.Role(strings.TrimSpace(role.value())); place.Pinned {
+		case petri.IdleRole, petri.OperationRole, petri.ResourceRole, petri.MonitorRole:
+		default:
+			return faultAt(role.line, "%s is not a role; use idle, operation, resource or monitor", quote(role.value()))
+		}
+	}
+	var err error
+	if monitor := block.child("monitor"); monitor != nil {
+		place.Monitor, err = readMonitor(monitor)
+	}
+	return err
+}
+
+func readMonitor(e *element) (*petri.Monitor, error) {
+	bound, err := whole(e.line, "the monitor's bound", e.attr("bound"))
+	if err != nil {
+		return nil, err
+	}
+	monitor := &petri.Monitor{Bound: bound, Policy: e.attr("policy"), Reason: e.attr("reason")}
+	for _, c := range e.children {
+		place, terms := petri.ID(c.attr("place")), &monitor.Terms
+		switch c.name {
+		case "siphon":
+			monitor.Siphon = append(monitor.Siphon, place)
+			continue
+		case "thief":
+			terms = &monitor.Thieves
+		case "term":
+		default:
+			return nil, faultAt(c.line, "a monitor holds <term>, <siphon> and <thief>, not <%s>", c.name)
+		}
+		weight, err := whole(c.line, "the weight of the monitor's "+c.name, c.attr("weight"))
+		if err != nil {
+			return nil, err
+		}
+		*terms = append(*terms, petri.Term{Place: place, Weight: weight})
+	}
+	return monitor, nil
+}
+
+func (m *markup) addNotes(place petri.Place) {
+	if place.Pinned == "" && place.Monitor == nil {
+		return
+	}
+	m.add("        ", notesTag, ">\n")
+	if place.Pinned != "" {
+		m.add("          <role>", escape(string(place.Pinned)), "</role>\n")
+	}
+	if monitor := place.Monitor; monitor != nil {
+		m.add(`          <monitor bound="`, integer(monitor.Bound), `" policy="`, escape(monitor.Policy), `" reason="`, escape(monitor.Reason), "\">\n")
+		m.addTerms("term", monitor.Terms)
+		for _, id := range monitor.Siphon {
+			m.add(`            <siphon place="`, escape(string(id)), "\"/>\n")
+		}
+		m.addTerms("thief", monitor.Thieves)
+		m.add("          </monitor>\n")
+	}
+	m.add("        </toolspecific>\n")
+}
+
+func (m *markup) addTerms(tag string, terms []petri.Term) {
+	for _, term := range terms {
+		m.add("            <", tag, ` place="`, escape(string(term.Place)), `" weight="`, integer(term.Weight), "\"/>\n")
+	}
+}
