@@ -39,7 +39,10 @@ func Write(name string, net *petri.Net) (data []byte, warnings []string, err err
 	switch strings.ToLower(path.Ext(name)) {
 	case ".pnml":
 		data, warnings = WritePNML(net), pnmlWarnings(net)
-	//PICTURES
+	case ".dot":
+		data, err = writeDOT(net)
+	case ".svg":
+		data, warnings = writeSVG(net), svgWarnings(net)
 	default:
 		return nil, nil, fmt.Errorf("%s: the extension names no format that Sluice writes; use .pnml, .dot or .svg", name)
 	}

@@ -1,0 +1,120 @@
+package format
+
+import (
+	"github.com/sluice-petri/sluice/engine/figure"
+	"github.com/sluice-petri/sluice/engine/internal/role"
+	"github.com/sluice-petri/sluice/engine/petri"
+)
+
+const (
+	svgMargin = 20.0
+	// baselineDrop centres a line of text, in ems. Many programs ignore dominant-baseline.
+	baselineDrop = 0.35
+	weightSize   = 12.0
+)
+
+// writeSVG uses presentation attributes only, since many programs that place a picture ignore CSS.
+func writeSVG(net *petri.Net) []byte {
+	bounds := figure.Bounds(net)
+	box := figure.BoxAround(bounds.Centre(), bounds.Size().X+2*svgMargin, bounds.Size().Y+2*svgMargin)
+	x, y, width, height := figure.Number(box.Min.X), figure.Number(box.Min.Y), figure.Number(box.Size().X), figure.Number(box.Size().Y)
+	var m markup
+	m.add(`<?xml version="1.0" encoding="UTF-8"?>`, "\n",
+		`<svg xmlns="http://www.w3.org/2000/svg" width="`, width, `" height="`, height, `" viewBox="`, x, " ", y, " ", width, " ", height,
+		`" font-family="Inter, Helvetica, Arial, sans-serif" text-anchor="middle">`, "\n")
+	if net.Name != "" {
+		m.add("<title>", escape(net.Name), "</title>\n")
+	}
+	m.add(`<rect x="`, x, `" y="`, y, `" width="`, width, `" height="`, height, `" fill="`, paperColour, "\"/>\n")
+
+	roles, bows := role.Of(net), figure.Bows(net)
+	var captions []caption
+	for _, ofMonitors := range []bool{true, false} {
+		colour, opacity := arcColour, "1"
+		if ofMonitors {
+			colour, opacity = monitorColour, "0.3"
+		}
+		m.add(`<g stroke="`, colour, `" fill="`, colour, `" opacity="`, opacity, `" stroke-width="1.3" stroke-linejoin="round">`, "\n")
+		for i, a := range net.Arcs {
+			if (roles[a.Place] == petri.MonitorRole) != ofMonitors {
+				continue
+			}
+			shape := figure.ArcOf(a, net.Places[a.Place].At, net.Transitions[a.Transition].At, bows[i])
+			m.addArcShape(shape)
+			if a.Weight > 1 && a.Kind != petri.Reset {
+				captions = append(captions, caption{integer(a.Weight), shape.WeightAt(), weightSize, colour})
+			}
+		}
+		m.add("</g>\n")
+	}
+	for i, p := range net.Places {
+		m.addPlace(p, lookOf(roles[i]))
+	}
+	for _, t := range net.Transitions {
+		corner, side := figure.BoxAround(t.At, figure.TransitionSide, figure.TransitionSide).Min, figure.Number(figure.TransitionSide)
+		m.add(`<rect x="`, figure.Number(corner.X), `" y="`, figure.Number(corner.Y), `" width="`, side, `" height="`, side, `" rx="4" fill="`, transitionColour, "\"/>\n")
+	}
+	for _, node := range net.Nodes() {
+		captions = append(captions, caption{node.Label(), figure.LabelBox(*node).Centre(), figure.LabelSize, inkColour})
+	}
+	// The halo is a copy underneath, since paint-order is not in SVG 1.1.
+	for _, halo := range []string{` aria-hidden="true" stroke="` + paperColour + `" stroke-width="3.5" stroke-linejoin="round"`, ""} {
+		m.add("<g", halo, ">\n")
+		for _, c := range captions {
+			m.addCaption(c, "")
+		}
+		m.add("</g>\n")
+	}
+	m.add("</svg>\n")
+	return m
+}
+
+func (m *markup) addArcShape(shape figure.Arc) {
+	head := ` stroke="none"`
+	if shape.Kind == petri.Inhibitor {
+		head = ` fill="` + paperColour + `"`
+	}
+	m.add(`<path d="`, shape.Line(), `" fill="none"/><path d="`, shape.Head(), `"`, head, "/>\n")
+}
+
+func (m *markup) addPlace(p petri.Place, look placeLook) {
+	const innerRing = figure.PlaceRadius - 3.5
+	dashes := ""
+	if look.dashed {
+		dashes = ` stroke-dasharray="4.5 3"`
+	}
+	m.addCircle(p.At, figure.PlaceRadius, `fill="`+look.fill+`" stroke="`+look.stroke+`" stroke-width="`+look.width+`"`+dashes)
+	if look.double {
+		m.addCircle(p.At, innerRing, `fill="none" stroke="`+look.stroke+`"`)
+	}
+	tokens := figure.TokensOf(p.Tokens)
+	for _, dot := range tokens.Dots {
+		m.addCircle(p.At.Add(dot), figure.DotRadius, `fill="`+inkColour+`"`)
+	}
+	if tokens.Text != "" {
+		m.addCaption(caption{tokens.Text, p.At, tokens.TextSize, inkColour}, ` font-weight="600"`)
+	}
+}
+
+func (m *markup) addCircle(centre petri.Point, radius float64, paint string) {
+	m.add(`<circle cx="`, figure.Number(centre.X), `" cy="`, figure.Number(centre.Y), `" r="`, figure.Number(radius), `" `, paint, "/>\n")
+}
+
+type caption struct {
+	text   string
+	centre petri.Point
+	size   float64
+	colour string
+}
+
+func (m *markup) addCaption(c caption, attributes string) {
+	m.add(`<text x="`, figure.Number(c.centre.X), `" y="`, figure.Number(c.centre.Y+baselineDrop*c.size),
+		`" font-size="`, figure.Number(c.size), `" fill="`, c.colour, `"`, attributes, ">", escape(c.text), "</text>\n")
+}
+
+func svgWarnings(net *petri.Net) []string {
+	if !net.Drawn() {
+		return []string{"the net has no drawing, so all its nodes lie on one spot; arrange it first"}
+	}
+	return nil
+}

@@ -1,0 +1,63 @@
+package layout
+
+import (
+	"context"
+	"math"
+
+	"github.com/sluice-petri/sluice/engine/internal/clock"
+	"github.com/sluice-petri/sluice/engine/petri"
+)
+
+// bendArcs steers each straight arc that runs through a node around it.
+func (d *drawing) bendArcs(ctx context.Context) error {
+	if !d.polish {
+		return nil
+	}
+	nodes := d.sceneWithout()
+	for a := range d.net.Arcs {
+		if err := clock.Err(ctx); err != nil {
+			return err
+		}
+		if arc := &d.net.Arcs[a]; len(arc.Bends) == 0 && nodes.nodeCost(d.appendStretches(nil, a, nil)[0]) >= grazingCost {
+			arc.Bends = d.detour(a)
+		}
+	}
+	return nil
+}
+
+// detour returns the cheapest way for arc a with up to two bends.
+func (d *drawing) detour(a int) (best []petri.Point) {
+	const bendCost, sideStep, sideSteps, parts = 40.0, 12.0, 7, 6
+	others := d.sceneWithout(a)
+	from, to := d.ends(a)
+	start, along := d.nodes[from].At, d.nodes[to].At.Sub(d.nodes[from].At)
+	aside := petri.Point{X: along.Y, Y: -along.X}.Scale(sideStep / length(along))
+	corner := func(part, side int) petri.Point {
+		return snap(start.Add(along.Scale(float64(part)/parts)).Add(aside.Scale(float64(side))), 1)
+	}
+	least := math.Inf(1)
+	var path []stretch
+	try := func(bends ...petri.Point) {
+		path = d.appendStretches(path[:0], a, bends)
+		cost := bendCost * float64(len(bends))
+		for _, s := range path { // a second count: no number of crossings excuses a pierced node
+			cost += 2 * others.nodeCost(s)
+		}
+		if cost += others.cost(path, least-cost); cost < least {
+			best, least = bends, cost
+		}
+	}
+	try()
+	for side := -sideSteps; side <= sideSteps; side++ {
+		for part := 1; part < parts && side != 0; part++ {
+			try(corner(part, side))
+		}
+	}
+	for first := -sideSteps; first <= sideSteps; first++ {
+		for second := -sideSteps; second <= sideSteps; second++ {
+			try(corner(1, first), corner(parts-1, second))
+			try(corner(2, first), corner(parts-2, second))
+		}
+	}
+	return best
+}

@@ -1,0 +1,138 @@
+package layout
+
+import (
+	"context"
+	"math"
+
+	"github.com/sluice-petri/sluice/engine/figure"
+	"github.com/sluice-petri/sluice/engine/internal/clock"
+	"github.com/sluice-petri/sluice/engine/petri"
+)
+
+const (
+	resourceStep = rowStep / 2
+	// elbowRoom is the least distance from a resource to another node, along one axis.
+	elbowRoom = 64.0
+	// cosyDistance is the distance under which a resource pays for being near another node.
+	cosyDistance = 100.0
+	searchRings  = 8
+	mostSweeps   = 4
+)
+
+// placeResources moves one resource at a time to its cheapest spot until none
+// moves, and returns the cost of the drawing.
+func (c *cellDrawing) placeResources(ctx context.Context) (cost float64, err error) {
+	for _, r := range c.resources {
+		c.hidden[r] = true
+	}
+	taken := floor{}
+	for v := range c.nodes {
+		if !c.hidden[v] {
+			taken.take(c.elbowBox(c.nodes[v].At))
+		}
+	}
+	if !c.polish {
+		return 0, c.placeNearUsers(ctx, taken)
+	}
+	for sweep, moved := 0, true; moved && sweep < mostSweeps; sweep++ {
+		moved = sweep == 0
+		for _, r := range c.resources {
+			if err := clock.Err(ctx); err != nil {
+				return 0, err
+			}
+			before := c.nodes[r].At
+			c.moveToCheapest(r, taken)
+			moved = moved || c.nodes[r].At != before
+		}
+	}
+	// Taking the resources off one by one counts each crossing once.
+	for _, r := range c.resources {
+		c.hidden[r] = true
+		cost += c.costAt(r, c.sceneWithout(), math.Inf(1))
+	}
+	clear(c.hidden)
+	return cost, nil
+}
+
+func (d *drawing) elbowBox(at petri.Point) figure.Box {
+	return figure.BoxAround(at, elbowRoom+d.labelRoom/2, elbowRoom-8)
+}
+
+func (c *cellDrawing) placeNearUsers(ctx context.Context, taken floor) error {
+	for _, r := range c.resources {
+		if err := clock.Err(ctx); err != nil {
+			return err
+		}
+		c.settleNear(r, snap(c.centreOfUsers(r), rowStep), rowStep, taken)
+	}
+	clear(c.hidden)
+	return nil
+}
+
+// settleNear puts v on the first free spot of a lattice around centre.
+func (d *drawing) settleNear(v int, centre petri.Point, step float64, taken floor) {
+	for _, at := range spiral(centre, step) {
+		if taken.free(d.elbowBox(at)) {
+			d.nodes[v].At = at
+			taken.take(d.elbowBox(at))
+			return
+		}
+	}
+}
+
+func (c *cellDrawing) centreOfUsers(r int) (centre petri.Point) {
+	for _, a := range c.arcsAt[r] {
+		centre = centre.Add(c.nodes[c.across(a, r)].At.Scale(1 / float64(len(c.arcsAt[r]))))
+	}
+	return centre
+}
+
+func (c *cellDrawing) moveToCheapest(r int, routes floor) {
+	c.hidden[r] = true
+	others, node := c.sceneWithout(), c.nodes[r]
+	best, least := node.At, math.Inf(1)
+	for ring, at := range spiral(snap(c.centreOfUsers(r), resourceStep), resourceStep) {
+		if ring > searchRings && !math.IsInf(least, 1) {
+			break
+		}
+		node.At = at
+		if cost := c.costAt(r, others, least); cost < least && routes.free(c.elbowBox(at)) && c.clearOfResources(r) {
+			best, least = at, cost
+		}
+	}
+	node.At, c.hidden[r] = best, false
+}
+
+func (c *cellDrawing) clearOfResources(r int) bool {
+	box := c.elbowBox(c.nodes[r].At)
+	for _, other := range c.resources {
+		if !c.hidden[other] && box.Overlaps(c.elbowBox(c.nodes[other].At)) {
+			return false
+		}
+	}
+	return true
+}
+
+// costAt is the price of resource r where it now stands. It stops counting at limit.
+func (c *cellDrawing) costAt(r int, others *scene, limit float64) float64 {
+	const cosinessCost, ownRoom = 4.0, 6.0
+	var buffer [16]stretch
+	arcs, at := buffer[:0], c.nodes[r].At
+	cost := 0.0
+	for _, a := range c.arcsAt[r] {
+		arcs = c.appendStretches(arcs, a, nil)
+		// Long arcs cost a little extra, which centres a resource among its users.
+		span := c.nodes[c.across(a, r)].At.Sub(at)
+		cost += dot(span, span) / 1000
+	}
+	if cost += others.cost(arcs, limit-cost); cost >= limit {
+		return cost
+	}
+	for i := range others.stretches {
+		cost += nearnessCost(others.stretches[i].distanceTo(at) - figure.PlaceRadius - ownRoom)
+	}
+	for _, other := range others.discs {
+		cost += cosinessCost * max(0, cosyDistance-length(other.at.Sub(at)))
+	}
+	return cost
+}
