@@ -1,0 +1,123 @@
+package structure
+
+import (
+	"context"
+	"slices"
+
+	"github.com/sluice-petri/sluice/engine/internal/clock"
+	"github.com/sluice-petri/sluice/engine/petri"
+)
+
+// pollEffort is the work between two looks at the clock: a few milliseconds.
+const pollEffort = 1 << 19
+
+// A search grows siphons from one seed place at a time. Each branch puts a place
+// inside or outside, so no siphon is met twice and none need be remembered.
+type search struct {
+	assignment
+	collapse
+	ctx      context.Context
+	limits   Limits
+	nextPoll int64
+	found    []Siphon
+	stopped  error
+}
+
+func newSearch(ctx context.Context, rules *petri.Rules, limits Limits) *search {
+	return &search{assignment: newAssignment(rules), collapse: newCollapse(rules), ctx: ctx, limits: limits}
+}
+
+func (s *search) run() {
+	seeds := make([]place, len(s.sides))
+	for p := range seeds {
+		seeds[p] = place(p)
+	}
+	slices.SortStableFunc(seeds, s.busiestFirst)
+	for _, seed := range seeds {
+		if s.sides[seed] == undecided && s.stopped == nil {
+			s.tryInside(seed)
+			s.decide(seed, outside)
+			s.propagate()
+		}
+	}
+}
+
+// tryInside finds the minimal siphons that agree with the decisions so far and contain p.
+func (s *search) tryInside(p place) {
+	defer s.undo(len(s.trail))
+	s.decide(p, inside)
+	for s.mayGoOn() && s.propagate() && s.membersNeeded() {
+		next, open := s.branch()
+		if !open {
+			if s.collapsesFromSeed() {
+				s.record()
+			}
+			return
+		}
+		decided := len(s.trail)
+		if !s.narrow() {
+			return
+		}
+		if len(s.trail) > decided {
+			if !s.propagate() {
+				return
+			}
+			if next, open = s.branch(); !open {
+				continue
+			}
+		}
+		s.tryInside(next)
+		s.decide(next, outside)
+	}
+}
+
+// branch returns the busiest undecided input of an open transition, if there is one.
+func (s *search) branch() (best place, open bool) {
+	for _, member := range s.members {
+		s.effort += int64(len(s.producers[member]))
+		for _, t := range s.producers[member] {
+			if s.tallies[t].inputsInside > 0 {
+				continue
+			}
+			for _, p := range s.inputs[t] {
+				if s.sides[p] == undecided {
+					if !open || s.busiestFirst(p, best) < 0 {
+						best, open = p, true
+					}
+					break
+				}
+			}
+		}
+	}
+	return best, open
+}
+
+func (s *search) record() {
+	if s.limits.Siphons > 0 && len(s.found) == s.limits.Siphons {
+		s.stopped = ErrTooMany
+		return
+	}
+	siphon := Siphon{Places: make([]petri.PlaceIndex, len(s.members))}
+	for i, p := range s.members {
+		siphon.Places[i] = petri.PlaceIndex(p)
+		siphon.Strict = siphon.Strict ||
+			slices.ContainsFunc(s.consumers[p], func(t transition) bool { return s.tallies[t].outputsInside == 0 })
+	}
+	slices.Sort(siphon.Places)
+	s.found = append(s.found, siphon)
+}
+
+func (s *search) mayGoOn() bool {
+	switch {
+	case s.stopped != nil:
+	case s.limits.Effort > 0 && s.effort > s.limits.Effort:
+		s.stopped = ErrEffort
+	case s.effort >= s.nextPoll:
+		s.nextPoll = s.effort + pollEffort
+		if s.limits.Progress != nil {
+			s.limits.Progress(len(s.found))
+		}
+		s.stopped = clock.Err(s.ctx)
+	}
+	return s.stopped == nil
+}
