@@ -1,6 +1,12 @@
 package engine
 
-import "github.com/sluice-petri/sluice/engine/petri"
+import (
+	"context"
+	"fmt"
+
+	"github.com/sluice-petri/sluice/engine/control"
+	"github.com/sluice-petri/sluice/engine/petri"
+)
 
 // ControlOptions chooses how a supervisor is designed.
 type ControlOptions struct {
@@ -51,4 +57,107 @@ type Monitor struct {
 type MonitorArc struct {
 	Transition petri.ID `json:"transition"`
 	Weight     int64    `json:"weight"`
+}
+
+// Policies lists the ways to design a supervisor, the default first.
+func Policies() []Policy {
+	var policies []Policy
+	for _, policy := range control.Policies() {
+		policies = append(policies, Policy{Name: policy.Name(), About: policy.About()})
+	}
+	return policies
+}
+
+// Control designs a supervisor for net as it stands, earlier monitors included, and
+// checks it. It leaves net as it was. If the policy does not apply, or its monitors
+// fail the check, the error is a *control.DeclinedError.
+func Control(ctx context.Context, net *petri.Net, choice ControlOptions, o Options) (*Supervisor, error) {
+	policy, err := control.PolicyNamed(choice.Policy)
+	if err != nil {
+		return nil, err
+	}
+	rules, err := net.Compile()
+	if err != nil {
+		return nil, err
+	}
+	s, err := control.Supervise(ctx, rules, policy, control.Limits{
+		Plant:   o.searchLimits("Listing markings"),
+		Siphons: o.siphonLimits(),
+		Check:   o.searchLimits("Checking the controlled net"),
+	})
+	if err != nil {
+		return nil, err
+	}
+	report := &Supervisor{
+		Policy: policy.Name(), Monitors: monitorsOf(s), Arcs: len(s.Net.Arcs) - len(net.Arcs),
+		States: countIf(s.After.Markings, s.After.Markings > 0), Legal: countIf(s.Before.Legal, s.Before.Legal > 0),
+		Live: s.After.Live, Evidence: supervisorEvidence(s), Fewest: s.Before.Live == petri.Yes, Net: s.Net,
+	}
+	report.Summary = supervisorSummary(report, s)
+	return report, nil
+}
+
+func monitorsOf(s *control.Supervisor) []Monitor {
+	monitors := make([]Monitor, len(s.Monitors))
+	byPlace := map[petri.PlaceIndex]*Monitor{}
+	for i, p := range s.Monitors {
+		place := s.Net.Places[p]
+		monitors[i] = Monitor{
+			ID: place.ID, Tokens: place.Tokens, Inequality: s.Net.Inequality(place.Monitor), Monitor: *place.Monitor,
+			Inputs: []MonitorArc{}, Outputs: []MonitorArc{},
+		}
+		byPlace[p] = &monitors[i]
+	}
+	for _, a := range s.Net.Arcs {
+		arc := MonitorArc{Transition: s.Net.Transitions[a.Transition].ID, Weight: a.Weight}
+		switch m := byPlace[a.Place]; {
+		case m == nil:
+		case a.Kind == petri.Output:
+			m.Inputs = append(m.Inputs, arc)
+		default:
+			m.Outputs = append(m.Outputs, arc)
+		}
+	}
+	return monitors
+}
+
+func supervisorSummary(report *Supervisor, s *control.Supervisor) string {
+	monitors := counted(len(report.Monitors), "monitor")
+	switch {
+	case s.Stopped != nil:
+		return fmt.Sprintf("No supervisor was designed: %s.", limitHit(s.Stopped))
+	case s.Before.Live == petri.Yes:
+		return "The net is already live, so it needs no monitors."
+	case len(report.Monitors) == 0:
+		return fmt.Sprintf("The policy adds no monitors, and the net is not proved live: %s.", whyUnchecked(s.After))
+	case report.Live != petri.Yes:
+		return fmt.Sprintf("Adds %s, but is not proved live: %s.", monitors, whyUnchecked(s.After))
+	case report.Legal == "":
+		return fmt.Sprintf("Keeps %s with %s, and is proved live.", report.States.Of("state"), monitors)
+	case report.States == report.Legal:
+		return fmt.Sprintf("Keeps all %s with %s, and is proved live.", report.Legal.Of("safe state"), monitors)
+	}
+	return fmt.Sprintf("Keeps %s of the %s with %s, and is proved live.", report.States.Grouped(), report.Legal.Of("safe state"), monitors)
+}
+
+func supervisorEvidence(s *control.Supervisor) string {
+	net := "controlled net"
+	if len(s.Monitors) == 0 {
+		net = "net"
+	}
+	switch s.After.Live {
+	case petri.Yes:
+		return fmt.Sprintf("A full search of the %s found %s, and from each of them every transition can fire again.",
+			net, countIf(s.After.Markings, true).Of("marking"))
+	case petri.No:
+		return "The net is unchanged, and a search of its markings showed that it is not live."
+	}
+	return fmt.Sprintf("The search of the %s's markings did not finish: %s.", net, whyUnchecked(s.After))
+}
+
+func whyUnchecked(c control.Check) string {
+	if c.Unbounded {
+		return "it is unbounded"
+	}
+	return limitHit(c.Stopped)
 }

@@ -1,6 +1,17 @@
 package engine
 
-import "github.com/sluice-petri/sluice/engine/petri"
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"strconv"
+
+	"github.com/sluice-petri/sluice/engine/cell"
+	"github.com/sluice-petri/sluice/engine/control"
+	"github.com/sluice-petri/sluice/engine/petri"
+	"github.com/sluice-petri/sluice/engine/structure"
+)
 
 // A SiphonList holds a net's minimal siphons, the strict ones first.
 type SiphonList struct {
@@ -24,3 +35,114 @@ type Siphon struct {
 	// Thieves are the operations outside the siphon that hold its resources, in a cell.
 	Thieves []petri.Term `json:"thieves,omitempty"`
 }
+
+const (
+	defaultSiphonLimit = 10_000
+	// blameEffort keeps the search for guilty siphons to a fraction of a second.
+	blameEffort = 30_000_000
+)
+
+// Siphons lists a net's minimal siphons.
+func Siphons(ctx context.Context, net *petri.Net, o Options) (*SiphonList, error) {
+	rules, err := net.Compile()
+	if err != nil {
+		return nil, err
+	}
+	limits := o.siphonLimits()
+	found, stopped := structure.MinimalSiphons(ctx, rules, limits)
+	list := &SiphonList{Siphons: make([]Siphon, len(found)), Complete: stopped == nil, Stopped: limitHit(stopped)}
+	if errors.Is(stopped, structure.ErrTooMany) {
+		list.Stopped = "the limit of " + counted(limits.Siphons, "siphon") + " was reached"
+	}
+	report, strict := siphonReporter(rules), 0
+	for i, s := range found {
+		list.Siphons[i] = report(s, siphonName(i))
+		if s.Strict {
+			strict++
+		}
+	}
+	list.Summary = siphonSummary(list, strict)
+	if !rules.Plain {
+		list.Caveat = "Siphons follow ordinary arcs only. An empty one stays empty, but a reset arc can empty one that is not strict, " +
+			"and an inhibitor arc can stop the net while all are marked."
+	}
+	return list, nil
+}
+
+func siphonSummary(list *SiphonList, strict int) string {
+	siphons := counted(len(list.Siphons), "minimal siphon")
+	share := countIf(int64(strict), true).Grouped() + " of them strict"
+	switch {
+	case len(list.Siphons) == 1 && strict == 1:
+		share = "which is strict"
+	case len(list.Siphons) == 1:
+		share = "which is not strict"
+	case strict == 0:
+		share = "none of them strict"
+	}
+	switch {
+	case len(list.Siphons) == 0 && list.Complete:
+		return "The net has no siphons."
+	case len(list.Siphons) == 0:
+		return fmt.Sprintf("No siphon was found before %s.", list.Stopped)
+	case list.Complete:
+		return fmt.Sprintf("The net has %s, %s.", siphons, share)
+	}
+	return fmt.Sprintf("Found %s, %s, before %s.", siphons, share, list.Stopped)
+}
+
+// guiltySiphons lists the minimal siphons that are starved at a marking: none of their
+// output transitions can fire again. Failing those it gives a deadly marked siphon,
+// without a name. It finds none where inhibitor arcs alone are to blame.
+func guiltySiphons(ctx context.Context, rules *petri.Rules, at petri.Marking, o Options) []Siphon {
+	guilty := []Siphon{}
+	deadly, exists := structure.DeadlyMarked(rules, at)
+	if !exists {
+		return guilty
+	}
+	limits := o.siphonLimits()
+	limits.Effort = blameEffort
+	found, stopped := structure.MinimalSiphons(ctx, rules, limits)
+	// Names are positions, which hold only in the list that Siphons would give.
+	named := stopped == nil || errors.Is(stopped, structure.ErrTooMany)
+	report := siphonReporter(rules)
+	for i, s := range found {
+		if !s.Starved(rules, at) {
+			continue
+		}
+		name := ""
+		if named {
+			name = siphonName(i)
+		}
+		guilty = append(guilty, report(s, name))
+	}
+	if len(guilty) == 0 {
+		guilty = append(guilty, report(deadly, ""))
+	}
+	return guilty
+}
+
+// siphonReporter returns a function that describes a siphon, with its thieves if the net is a cell.
+func siphonReporter(rules *petri.Rules) func(s structure.Siphon, name string) Siphon {
+	c, notCell := cell.Recognize(rules)
+	return func(s structure.Siphon, name string) Siphon {
+		report := Siphon{Name: name, Places: rules.Net.PlaceIDs(s.Places), Strict: s.Strict}
+		if notCell == nil {
+			report.Thieves = control.Terms(rules.Net, c.Thieves(s.Places))
+		}
+		return report
+	}
+}
+
+func siphonName(position int) string { return "S" + strconv.Itoa(position+1) }
+
+func (o Options) siphonLimits() structure.Limits {
+	limits := structure.Limits{Siphons: cmp.Or(max(o.SiphonLimit, 0), defaultSiphonLimit)}
+	if o.Progress != nil {
+		limits.Progress = func(found int) { o.Progress(Progress{Stage: "Finding siphons", Done: int64(found)}) }
+	}
+	return limits
+}
+
+// counted writes a number with its noun, as in "18 monitors".
+func counted(n int, noun string) string { return countIf(int64(n), true).Of(noun) }

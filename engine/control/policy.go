@@ -1,0 +1,49 @@
+// Package control designs supervisors: monitor places that keep a net live.
+//
+// A Policy proposes linear constraints on markings. No policy is trusted: Supervise
+// turns the constraints into monitors and checks the net that results.
+package control
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"github.com/sluice-petri/sluice/engine/petri"
+)
+
+// A Policy is a way to choose constraints that should make a net live.
+type Policy interface {
+	// Name is what users type, and About says in a sentence what the policy does and whose it is.
+	Name() string
+	About() string
+	// design returns the constraints, or an error that says why the policy declines.
+	design(ctx context.Context, p *problem) ([]Constraint, error)
+}
+
+// Policies lists the policies, the default first.
+func Policies() []Policy { return []Policy{maxPolicy{}} }
+
+// PolicyNamed returns the policy with a name, or the default for an empty name.
+func PolicyNamed(name string) (Policy, error) {
+	var names []string
+	for _, policy := range Policies() {
+		if name == "" || name == policy.Name() {
+			return policy, nil
+		}
+		names = append(names, policy.Name())
+	}
+	return nil, fmt.Errorf("there is no policy %q; choose from: %s", name, strings.Join(names, ", "))
+}
+
+// A Constraint keeps a weighted sum of tokens at or below Bound.
+type Constraint struct {
+	// Weights is sorted by place. A weight may be negative.
+	Weights []petri.Flow
+	Bound   int64
+	// Reason says in a sentence what the constraint is for.
+	Reason string
+	// Siphon and Thieves are set when the constraint guards one siphon.
+	Siphon  []petri.PlaceIndex
+	Thieves []petri.Flow
+}

@@ -1,0 +1,145 @@
+package control
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/sluice-petri/sluice/engine/petri"
+	"github.com/sluice-petri/sluice/engine/reach"
+	"github.com/sluice-petri/sluice/engine/structure"
+)
+
+// Limits bounds and follows each stage of a design. The zero value is ready to use.
+type Limits struct {
+	// Plant is for the markings of the net as given, and Check for those of a controlled net.
+	Plant, Check reach.Limits
+	Siphons      structure.Limits
+}
+
+// A Supervisor is a net with its new monitors, and the outcome of their check.
+type Supervisor struct {
+	// Net is a copy of the net as given, followed by the places in Monitors and their arcs.
+	Net      *petri.Net
+	Monitors []petri.PlaceIndex
+	// Before describes the net as given, and After describes Net. Only After.Live
+	// tells whether Net is live. With monitors it is Yes or Unknown, never No.
+	Before, After Check
+	// Stopped is the context's error if it ended before the policy had chosen. There are then no monitors.
+	Stopped error
+}
+
+// A Check is what is known of the behaviour of one net.
+type Check struct {
+	Live petri.Verdict
+	// Stuck lists the transitions that are known not to be live.
+	Stuck []petri.TransitionIndex
+	// Markings and Legal are counts, or 0 when not known: the initial marking always counts.
+	Markings, Legal int64
+	// Unbounded is true when the markings are proved endless.
+	Unbounded bool
+	// Stopped is the limit that cut the search short.
+	Stopped error
+}
+
+// Supervise makes a net live with a policy. The net is taken as it stands, earlier
+// monitors included, and gets no monitors if it is already live. If the policy does not
+// apply, or its monitors fail the check, the error is a *DeclinedError.
+func Supervise(ctx context.Context, rules *petri.Rules, policy Policy, limits Limits) (*Supervisor, error) {
+	plantCtx, cancel := halfTime(ctx)
+	defer cancel()
+	before, err := check(plantCtx, rules, limits.Plant)
+	if err != nil {
+		return nil, err
+	}
+	unchanged := &Supervisor{Net: rules.Net.Clone(), Before: before, After: before}
+	if before.Live == petri.Yes {
+		return unchanged, nil
+	}
+	p := &problem{rules: rules, policy: policy, limits: limits, plant: before}
+	constraints, err := policy.design(ctx, p)
+	if errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded) {
+		unchanged.Stopped = err
+		return unchanged, nil
+	}
+	if err != nil {
+		return nil, &DeclinedError{policy.Name(), err}
+	}
+	s, err := p.try(ctx, constraints)
+	if err != nil {
+		return nil, err
+	}
+	if s.After.Live == petri.No {
+		return nil, &DeclinedError{policy.Name(), &NotLiveError{s.Net, s.After.Stuck}}
+	}
+	return s, nil
+}
+
+// halfTime keeps half of the time left for later: a net too large to list may still be
+// controlled, and the controlled net is smaller.
+func halfTime(ctx context.Context) (context.Context, context.CancelFunc) {
+	if deadline, ok := ctx.Deadline(); ok {
+		return context.WithTimeout(ctx, time.Until(deadline)/2)
+	}
+	return ctx, func() {}
+}
+
+// A problem is what a policy is given.
+type problem struct {
+	rules  *petri.Rules
+	policy Policy
+	limits Limits
+	plant  Check
+}
+
+// try adds monitors for constraints and checks the result, which may be that it is not live.
+func (p *problem) try(ctx context.Context, constraints []Constraint) (*Supervisor, error) {
+	net, err := withMonitors(p.rules, p.policy.Name(), constraints)
+	if err != nil {
+		return nil, err
+	}
+	s := &Supervisor{Net: net, Before: p.plant, After: p.plant}
+	for monitor := len(p.rules.Net.Places); monitor < len(net.Places); monitor++ {
+		s.Monitors = append(s.Monitors, petri.PlaceIndex(monitor))
+	}
+	if len(constraints) == 0 {
+		return s, nil
+	}
+	rules, err := net.Compile()
+	if err != nil {
+		return nil, err
+	}
+	s.After, err = check(ctx, rules, p.limits.Check)
+	return s, err
+}
+
+// check decides liveness from the state space.
+func check(ctx context.Context, rules *petri.Rules, limits reach.Limits) (Check, error) {
+	space, err := reach.Explore(ctx, rules, limits)
+	if err != nil {
+		return Check{}, err
+	}
+	c := Check{Live: space.Live(), Unbounded: space.Bounded() == petri.No, Stopped: space.Stopped()}
+	if space.Complete() {
+		c.Markings = space.Markings()
+	}
+	if legal, known := space.Legal(); known {
+		c.Legal = legal
+	}
+	for t := range petri.TransitionIndex(len(rules.Of)) {
+		if space.StaysLive(t) == petri.No {
+			c.Stuck = append(c.Stuck, t)
+		}
+	}
+	return c, nil
+}
+
+// siphons lists all minimal siphons; a policy can do nothing with only some of them.
+func (p *problem) siphons(ctx context.Context) ([]structure.Siphon, error) {
+	siphons, err := structure.MinimalSiphons(ctx, p.rules, p.limits.Siphons)
+	if errors.Is(err, structure.ErrTooMany) {
+		err = fmt.Errorf("%w of %d, and the policy needs them all", err, p.limits.Siphons.Siphons)
+	}
+	return siphons, err
+}
