@@ -1,6 +1,11 @@
 package engine
 
-import "github.com/sluice-petri/sluice/engine/petri"
+import (
+	"context"
+
+	"github.com/sluice-petri/sluice/engine/petri"
+	"github.com/sluice-petri/sluice/engine/reach"
+)
 
 // An Analysis says how a net behaves.
 type Analysis struct {
@@ -35,7 +40,8 @@ type Analysis struct {
 	Transitions []TransitionLiveness `json:"transitions"`
 }
 
-// A Jam is a shortest sequence after which some transitions never fire again, while others do.
+// A Jam is a shortest sequence after which the Stuck transitions never fire again,
+// while all the others stay live.
 type Jam struct {
 	Sequence []petri.ID `json:"sequence"`
 	Stuck    []petri.ID `json:"stuck"`
@@ -59,4 +65,69 @@ type TransitionLiveness struct {
 	ID    petri.ID      `json:"id"`
 	Fires petri.Verdict `json:"fires"`
 	Live  petri.Verdict `json:"live"`
+}
+
+// Analyze lists the markings of net and reports how it behaves. It fails only for a
+// net that is not well formed.
+func Analyze(ctx context.Context, net *petri.Net, o Options) (*Analysis, error) {
+	rules, err := net.Compile()
+	if err != nil {
+		return nil, err
+	}
+	space, err := reach.Explore(ctx, rules, o.searchLimits("Listing markings"))
+	if err != nil {
+		return nil, err
+	}
+	a := analysisOf(net, space)
+	if sequence := sequenceToTrouble(space); sequence != nil {
+		at, err := rules.Replay(sequence)
+		if err != nil {
+			return nil, err
+		}
+		a.Guilty = append(a.Guilty, guiltySiphons(ctx, rules, at, o)...)
+	}
+	return a, nil
+}
+
+func analysisOf(net *petri.Net, space *reach.Space) *Analysis {
+	a := &Analysis{
+		Summary:     behaviourSummary(net, space),
+		States:      countIf(space.Markings(), space.Complete()),
+		Edges:       countIf(space.Edges(), space.Complete()),
+		Dead:        countIf(space.Dead(), space.Complete()),
+		Legal:       countIf(space.Legal()),
+		FirstBad:    countIf(space.FirstBad()),
+		Bounded:     space.Bounded(),
+		Deadlock:    space.Deadlock(),
+		Live:        space.Live(),
+		Reversible:  space.Reversible(),
+		Evidence:    behaviourEvidence(space),
+		Stopped:     limitHit(space.Stopped()),
+		Guilty:      []Siphon{},
+		Places:      make([]PlaceBound, len(net.Places)),
+		Transitions: make([]TransitionLiveness, len(net.Transitions)),
+	}
+	if witness := space.Witness(); witness != nil {
+		a.Witness = net.TransitionIDs(witness)
+	}
+	if jam := space.Jam(); jam != nil {
+		a.Jam = &Jam{Sequence: net.TransitionIDs(jam.Sequence), Stuck: net.TransitionIDs(jam.Stuck)}
+	}
+	if pump := space.Pump(); pump != nil {
+		a.Pump = &Pump{Prefix: net.TransitionIDs(pump.Prefix), Loop: net.TransitionIDs(pump.Loop), Places: net.PlaceIDs(pump.Places)}
+	}
+	for p, place := range net.Places {
+		a.Places[p] = PlaceBound{ID: place.ID, Bound: countIf(space.Bound(petri.PlaceIndex(p)), space.Complete())}
+	}
+	for t := range petri.TransitionIndex(len(net.Transitions)) {
+		a.Transitions[t] = TransitionLiveness{ID: net.Transitions[t].ID, Fires: space.Fires(t), Live: space.StaysLive(t)}
+	}
+	return a
+}
+
+func sequenceToTrouble(space *reach.Space) []petri.TransitionIndex {
+	if jam := space.Jam(); jam != nil {
+		return jam.Sequence
+	}
+	return space.Witness()
 }

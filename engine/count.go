@@ -2,12 +2,21 @@ package engine
 
 import (
 	"encoding/json"
+	"strconv"
 	"strings"
 )
 
 // A Count is a number of markings or edges in decimal, since those outgrow every
 // fixed size. It is empty, and null in JSON, when the number is infinite or not known.
 type Count string
+
+// countIf returns n, or the empty count when n is not known.
+func countIf(n int64, known bool) Count {
+	if !known {
+		return ""
+	}
+	return Count(strconv.FormatInt(n, 10))
+}
 
 // MarshalJSON writes a string, or null for the empty count.
 func (c Count) MarshalJSON() ([]byte, error) {
@@ -30,4 +39,12 @@ func (c Count) Grouped() string {
 		grouped.WriteRune(digit)
 	}
 	return grouped.String()
+}
+
+// Of writes c with a noun that takes a plain s, as in "1 step" or "26,750 markings".
+func (c Count) Of(noun string) string {
+	if c != "1" {
+		noun += "s"
+	}
+	return c.Grouped() + " " + noun
 }

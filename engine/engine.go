@@ -7,6 +7,13 @@
 // then holds what was found, with "unknown" for the rest.
 package engine
 
+import (
+	"context"
+	"errors"
+
+	"github.com/sluice-petri/sluice/engine/reach"
+)
+
 // Options bounds a job and follows it. The zero value is ready to use.
 type Options struct {
 	// MemoryLimit is the most bytes that a state space may take; 0 means 2 GiB.
@@ -23,4 +30,26 @@ type Progress struct {
 	Stage string `json:"stage"`
 	// Done counts the stage's markings, siphons or steps so far.
 	Done int64 `json:"done"`
+}
+
+// searchLimits returns the limits of a state-space search that reports as the given stage.
+func (o Options) searchLimits(stage string) reach.Limits {
+	limits := reach.Limits{Memory: o.MemoryLimit}
+	if o.Progress != nil {
+		limits.Progress = func(markings int64) { o.Progress(Progress{Stage: stage, Done: markings}) }
+	}
+	return limits
+}
+
+// limitHit words why a job stopped as a clause, for a report's Stopped. It is empty for nil.
+func limitHit(err error) string {
+	switch {
+	case err == nil:
+		return ""
+	case errors.Is(err, context.DeadlineExceeded):
+		return "the time limit was reached"
+	case errors.Is(err, context.Canceled):
+		return "the job was cancelled"
+	}
+	return err.Error()
 }

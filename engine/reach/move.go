@@ -79,9 +79,7 @@ func newMove(rule petri.Rule, p *packing) move {
 
 // fire writes the marking after an enabled move, and reports whether its counts fit.
 func (m *move) fire(from, into packed) bool {
-	for w, word := range from {
-		into[w] = word
-	}
+	copy(into, from)
 	var spilt uint64
 	for i := range m.changes {
 		c := &m.changes[i]

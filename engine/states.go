@@ -1,0 +1,51 @@
+package engine
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/sluice-petri/sluice/engine/petri"
+	"github.com/sluice-petri/sluice/engine/reach"
+)
+
+// A StateCount is the size of a net's state space.
+type StateCount struct {
+	// Summary is the answer in one plain sentence.
+	Summary string        `json:"summary"`
+	States  Count         `json:"states"`
+	Edges   Count         `json:"edges"`
+	Bounded petri.Verdict `json:"bounded"`
+	// Engine names the kind of search: "explicit" lists every marking.
+	Engine string `json:"engine"`
+	// Stopped names the limit that cut the search short.
+	Stopped string `json:"stopped,omitempty"`
+}
+
+// States counts the reachable markings of net and the edges between them, and does no
+// further work. It fails only for a net that is not well formed.
+func States(ctx context.Context, net *petri.Net, o Options) (*StateCount, error) {
+	rules, err := net.Compile()
+	if err != nil {
+		return nil, err
+	}
+	space, err := reach.List(ctx, rules, o.searchLimits("Listing markings"))
+	if err != nil {
+		return nil, err
+	}
+	count := &StateCount{
+		States:  countIf(space.Markings(), space.Complete()),
+		Edges:   countIf(space.Edges(), space.Complete()),
+		Bounded: space.Bounded(),
+		Engine:  "explicit",
+		Stopped: limitHit(space.Stopped()),
+	}
+	switch count.Bounded {
+	case petri.Yes:
+		count.Summary = fmt.Sprintf("%s and %s.", count.States.Of("marking"), count.Edges.Of("edge"))
+	case petri.No:
+		count.Summary = fmt.Sprintf("Infinitely many markings: %s.", pumpClause(net, space.Pump()))
+	default:
+		count.Summary = fmt.Sprintf("Unknown: %s.", stopClause(space))
+	}
+	return count, nil
+}
