@@ -1,0 +1,128 @@
+package cli
+
+import (
+	"context"
+	"flag"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/sluice-petri/sluice/engine"
+	"github.com/sluice-petri/sluice/engine/petri"
+)
+
+var controlCommand = command{
+	name:     "control",
+	operands: []string{"FILE"},
+	brief:    "add monitors that make a net live",
+	about: `Designs monitors that keep the net from deadlock, checks the controlled net, and writes
+it to OUT. A net that is already live gets no monitors. If the policy does not apply,
+the job is declined with the reason, and no file is written.
+
+Policies:` + policyHelp(),
+	example: "sluice control cell.pnml --policy max -o live.pnml",
+	define: func(flags *flag.FlagSet) action {
+		job := &controlJob{limits: timeoutFlag(flags).withMemoryFlag(flags).withSiphonFlag(flags)}
+		flags.Func("o", "write the controlled net to `OUT`, in the format of its extension (default: only report)", job.setOutput)
+		flags.Func("policy", "`NAME` of the policy (default: the first above)", job.setPolicy)
+		return job.run
+	},
+}
+
+type controlJob struct {
+	limits  *limits
+	options engine.ControlOptions
+	output  string
+}
+
+type controlReport struct {
+	*engine.Supervisor
+	Output string `json:"output,omitempty"`
+}
+
+func policyHelp() string {
+	var text strings.Builder
+	for _, policy := range engine.Policies() {
+		fmt.Fprintf(&text, "\n  %s: %s", policy.Name, policy.About)
+	}
+	return text.String()
+}
+
+func (j *controlJob) setOutput(path string) error {
+	if j.output = path; path == "" {
+		return usageError("give the name of a file")
+	}
+	return nil
+}
+
+func (j *controlJob) setPolicy(name string) error {
+	var names []string
+	for _, policy := range engine.Policies() {
+		names = append(names, policy.Name)
+	}
+	if j.options.Policy = name; !slices.Contains(names, name) {
+		return usagef("there is no such policy; choose from: %s", strings.Join(names, ", "))
+	}
+	return nil
+}
+
+func (j *controlJob) run(ctx context.Context, c *console, operands []string) error {
+	if j.output != "" {
+		if err := checkOutput(j.output); err != nil {
+			return err
+		}
+	}
+	_, supervisor, err := ask(ctx, c, operands[0], j.limits, j.design)
+	if err != nil {
+		return err
+	}
+	if j.output != "" && len(supervisor.Monitors) == 0 && supervisor.Live != petri.Yes {
+		// The file would be the uncontrolled net under a name that promises more.
+		return fmt.Errorf("%s was not written. %s", j.output, supervisor.Summary)
+	}
+	if j.output != "" {
+		// Monitors whose check was cut short are still worth keeping.
+		if err := ensureDrawn(context.WithoutCancel(ctx), supervisor.Net); err != nil {
+			return err
+		}
+		if _, err := c.writeNet(j.output, supervisor.Net); err != nil {
+			return err
+		}
+	}
+	if supervisor.Live != petri.Yes {
+		c.note("warning: the controlled net is not proved live. %s", supervisor.Evidence)
+	}
+	return c.report(controlReport{supervisor, j.output}, func(p *page) { j.write(p, supervisor) })
+}
+
+func (j *controlJob) design(ctx context.Context, net *petri.Net, o engine.Options) (*engine.Supervisor, error) {
+	return engine.Control(ctx, net, j.options, o)
+}
+
+func (j *controlJob) write(p *page, s *engine.Supervisor) {
+	p.paragraph(s.Summary)
+	p.gap()
+	p.row("Policy", s.Policy)
+	p.row("Live", string(s.Live))
+	p.row("Monitors", count(len(s.Monitors)).Grouped())
+	p.row("Arcs", count(s.Arcs).Grouped())
+	p.row("Markings kept", s.States.Grouped())
+	p.row("Legal markings", s.Legal.Grouped())
+	if len(s.Monitors) > 0 {
+		p.gap()
+		p.row("Monitor", "Tokens", "Keeps")
+	}
+	names := labelsOf(s.Net)
+	for _, monitor := range s.Monitors {
+		p.row(names[monitor.ID], count(monitor.Tokens).Grouped(), monitor.Inequality)
+	}
+	p.paragraph(s.Evidence)
+	switch {
+	case j.output == "":
+		p.paragraph("No file was written; -o OUT writes the controlled net.")
+	case s.Live == petri.Yes:
+		p.paragraph("Wrote " + j.output + ".")
+	default:
+		p.paragraph("Wrote " + j.output + ", which is not proved live.")
+	}
+}

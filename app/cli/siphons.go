@@ -1,0 +1,39 @@
+package cli
+
+import (
+	"flag"
+
+	"github.com/sluice-petri/sluice/engine"
+	"github.com/sluice-petri/sluice/engine/petri"
+)
+
+var siphonsCommand = command{
+	name:     "siphons",
+	operands: []string{"FILE"},
+	brief:    "list the minimal siphons",
+	about: `Lists the minimal siphons of any net, the strict ones first. In a cell each comes
+with its thieves: the operations outside it that hold its resources.`,
+	example: "sluice siphons cell.pnml",
+	define: func(flags *flag.FlagSet) action {
+		return answering(timeoutFlag(flags).withSiphonFlag(flags), engine.Siphons, writeSiphons)
+	},
+}
+
+func writeSiphons(p *page, net *petri.Net, list *engine.SiphonList) {
+	p.paragraph(list.Summary)
+	if len(list.Siphons) > 0 {
+		p.gap()
+	}
+	names := labelsOf(net)
+	for _, siphon := range list.Siphons {
+		kind := "not strict"
+		if siphon.Strict {
+			kind = "strict"
+		}
+		p.row(siphon.Name, kind, names.list(siphon.Places))
+		if len(siphon.Thieves) > 0 {
+			p.row("", "  thieves", net.Sum(siphon.Thieves))
+		}
+	}
+	p.paragraph(list.Caveat)
+}

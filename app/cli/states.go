@@ -1,0 +1,29 @@
+package cli
+
+import (
+	"errors"
+	"flag"
+
+	"github.com/sluice-petri/sluice/engine"
+	"github.com/sluice-petri/sluice/engine/petri"
+)
+
+var statesCommand = command{
+	name:     "states",
+	operands: []string{"FILE"},
+	brief:    "count the reachable markings and edges",
+	about: `Counts the reachable markings and the edges between them, and does no further work.
+It needs less time and memory than analyze.`,
+	example: "sluice states cell.pnml --memory 8G --json",
+	define: func(flags *flag.FlagSet) action {
+		flags.Func("engine", "`NAME` of the search: explicit lists every marking (default: explicit)", func(name string) error {
+			if name != "explicit" {
+				return errors.New("the only engine is explicit")
+			}
+			return nil
+		})
+		return answering(timeoutFlag(flags).withMemoryFlag(flags), engine.States, func(p *page, _ *petri.Net, s *engine.StateCount) {
+			p.paragraph(s.Summary)
+		})
+	},
+}
