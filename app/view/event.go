@@ -1,0 +1,42 @@
+package view
+
+// The pointer buttons.
+const (
+	MainButton   = 0
+	MiddleButton = 1
+)
+
+// An Event is something that the user did. Only the fields of its type are set.
+type Event struct {
+	Type string
+
+	// X and Y are the pointer's position in the window.
+	X, Y    float64
+	Button  int
+	Pointer int
+	Touch   bool
+	// ScrollX and ScrollY are a wheel's travel in pixels.
+	ScrollX, ScrollY float64
+
+	Key string
+	// Command is Ctrl, or ⌘ on a Mac.
+	Command, Shift, Alt bool
+	// Typing is true when the event came from a field that takes keys itself.
+	Typing bool
+	// OnControl is true when the event came from a button, link or the like.
+	OnControl bool
+
+	Value   string
+	Checked bool
+
+	prevented, captured, unchanged bool
+}
+
+// PreventDefault keeps the browser from acting on the event.
+func (e *Event) PreventDefault() { e.prevented = true }
+
+// CapturePointer sends this pointer's events here until it is lifted.
+func (e *Event) CapturePointer() { e.captured = true }
+
+// SkipRender says that the handler changed nothing, or has updated the page itself.
+func (e *Event) SkipRender() { e.unchanged = true }
