@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/sluice-petri/sluice/engine/control"
+	"github.com/sluice-petri/sluice/engine/layout"
 	"github.com/sluice-petri/sluice/engine/petri"
 )
 
@@ -87,6 +88,9 @@ func Control(ctx context.Context, net *petri.Net, choice ControlOptions, o Optio
 	})
 	if err != nil {
 		return nil, err
+	}
+	if net.Drawn() && len(s.Monitors) > 0 {
+		layout.PlaceMonitors(s.Net, s.Monitors)
 	}
 	report := &Supervisor{
 		Policy: policy.Name(), Monitors: monitorsOf(s), Arcs: len(s.Net.Arcs) - len(net.Arcs),
