@@ -45,6 +45,9 @@ type Analysis struct {
 type Jam struct {
 	Sequence []petri.ID `json:"sequence"`
 	Stuck    []petri.ID `json:"stuck"`
+	// Blocking is filled when no siphon is guilty. It lists the minimal siphons that
+	// still serve the running transitions, but hold too little for the stuck ones.
+	Blocking []Siphon `json:"blocking"`
 }
 
 // A Pump shows that a net is unbounded: after Prefix, Loop can repeat for ever, and fills Places.
@@ -85,6 +88,9 @@ func Analyze(ctx context.Context, net *petri.Net, o Options) (*Analysis, error) 
 			return nil, err
 		}
 		a.Guilty = append(a.Guilty, guiltySiphons(ctx, rules, at, o)...)
+		if jam := space.Jam(); jam != nil && len(a.Guilty) == 0 {
+			a.Jam.Blocking = jamSiphons(ctx, rules, at, jam.Stuck, o)
+		}
 	}
 	return a, nil
 }
@@ -111,7 +117,7 @@ func analysisOf(net *petri.Net, space *reach.Space) *Analysis {
 		a.Witness = net.TransitionIDs(witness)
 	}
 	if jam := space.Jam(); jam != nil {
-		a.Jam = &Jam{Sequence: net.TransitionIDs(jam.Sequence), Stuck: net.TransitionIDs(jam.Stuck)}
+		a.Jam = &Jam{Sequence: net.TransitionIDs(jam.Sequence), Stuck: net.TransitionIDs(jam.Stuck), Blocking: []Siphon{}}
 	}
 	if pump := space.Pump(); pump != nil {
 		a.Pump = &Pump{Prefix: net.TransitionIDs(pump.Prefix), Loop: net.TransitionIDs(pump.Loop), Places: net.PlaceIDs(pump.Places)}

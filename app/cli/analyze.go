@@ -57,6 +57,9 @@ func writeSequences(p *page, names labels, a *engine.Analysis) {
 	if a.Jam != nil {
 		p.rowIf("To jam, fire", names.list(a.Jam.Sequence))
 		p.row("Stuck for good", names.list(a.Jam.Stuck))
+		for _, siphon := range a.Jam.Blocking {
+			p.row("Blocking siphon", names.list(siphon.Places))
+		}
 	}
 	for _, siphon := range a.Guilty {
 		p.row("Starved siphon", names.list(siphon.Places))
