@@ -33,19 +33,30 @@ func (s *search) run() {
 		seeds[p] = place(p)
 	}
 	slices.SortStableFunc(seeds, s.busiestFirst)
+	// Each seed is searched with the busier ones outside. The narrowest of these searches go first.
+	type start struct {
+		seed    place
+		decided int
+	}
+	var starts []start
 	for _, seed := range seeds {
-		if s.sides[seed] == undecided && s.stopped == nil {
-			s.tryInside(seed)
+		if s.sides[seed] == undecided {
+			starts = append(starts, start{seed, len(s.trail)})
 			s.decide(seed, outside)
 			s.propagate()
 		}
 	}
+	for _, start := range slices.Backward(starts) {
+		s.undo(start.decided)
+		s.try(start.seed, inside)
+	}
 }
 
-// tryInside finds the minimal siphons that agree with the decisions so far and contain p.
-func (s *search) tryInside(p place) {
+// try finds the minimal siphons that agree with the decisions so far and have p on a side.
+// Outside comes before inside, so that small siphons are found before large dead ends are entered.
+func (s *search) try(p place, side side) {
 	defer s.undo(len(s.trail))
-	s.decide(p, inside)
+	s.decide(p, side)
 	for s.mayGoOn() && s.propagate() && s.membersNeeded() {
 		next, open := s.branch()
 		if !open {
@@ -66,8 +77,8 @@ func (s *search) tryInside(p place) {
 				continue
 			}
 		}
-		s.tryInside(next)
-		s.decide(next, outside)
+		s.try(next, outside)
+		s.decide(next, inside)
 	}
 }
 
