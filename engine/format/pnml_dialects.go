@@ -49,7 +49,7 @@ func (r *pnmlReader) vet(e *element) error {
 			continue
 		}
 		if !r.tolerate(name, a.Value) {
-			return faultAt(e.line, "%s has the attribute %s, which Sluice does not know and which may change how the net behaves", describe(e), name)
+			return unknownAttributeAt(e, describe(e), name)
 		}
 	}
 	return nil
@@ -141,4 +141,8 @@ func colouredAt(line int, evidence string) error {
 
 func unknownAt(e *element, owner string) error {
 	return faultAt(e.line, "%s has <%s>, which Sluice does not know and which may change how the net behaves", owner, e.name)
+}
+
+func unknownAttributeAt(e *element, owner, name string) error {
+	return faultAt(e.line, "%s has the attribute %s, which Sluice does not know and which may change how the net behaves", owner, name)
 }

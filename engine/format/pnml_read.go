@@ -201,7 +201,10 @@ func (r *pnmlReader) addArc(e *element, _ int) error {
 		return err
 	}
 	label := "inscription"
-	if e.attr("weight") != "" { // TAPAAL's timed arcs keep an interval in the inscription
+	if e.attr("weight") != "" {
+		if e.attr(label) != "" || e.child(label) != nil {
+			return faultAt(e.line, "%s has both a weight and an inscription; timed arcs are not supported", describe(e))
+		}
 		label = "weight"
 	}
 	if arc.weight, err = count(e, label, "the weight", 1); err != nil {
@@ -212,39 +215,6 @@ func (r *pnmlReader) addArc(e *element, _ int) error {
 	}
 	r.arcs = append(r.arcs, arc)
 	return nil
-}
-
-// count reads a label or an attribute of e as a number that is least or more, and least when absent.
-func count(e *element, label, what string, least int64) (int64, error) {
-	text, line := e.attr(label), e.line
-	if c := e.child(label); c != nil {
-		text, line = c.value(), c.line
-		for _, part := range c.children {
-			if !slices.Contains([]string{"text", "value", "graphics", "toolspecific"}, part.name) {
-				return 0, unknownAt(part, what+" of "+describe(e))
-			}
-		}
-	}
-	if text = strings.TrimSpace(text); text == "" {
-		return least, nil
-	}
-	what += " of " + describe(e)
-	// PIPE writes pairs of a token class and a count.
-	if classes := strings.Split(text, ","); len(classes) == 2 && classes[0] == "Default" {
-		text = classes[1]
-	} else if len(classes)%2 == 0 && strings.Trim(classes[0], "+-.0123456789") != "" {
-		return 0, colouredAt(line, what+" names token classes")
-	}
-	n, err := whole(line, what, text)
-	switch {
-	case err != nil:
-		return 0, err
-	case n < 0:
-		return 0, faultAt(line, "%s is %d; a count cannot be negative", what, n)
-	case n < least:
-		return 0, faultAt(line, "%s is %d; it must be at least %d", what, n, least)
-	}
-	return n, nil
 }
 
 func describe(e *element) string { return named(e.name, petri.ID(e.attr("id"))) }

@@ -18,7 +18,7 @@ func (d *drawing) bendArcs(ctx context.Context) error {
 		if err := clock.Err(ctx); err != nil {
 			return err
 		}
-		if arc := &d.net.Arcs[a]; len(arc.Bends) == 0 && nodes.nodeCost(d.appendStretches(nil, a, nil)[0]) >= grazingCost {
+		if arc := &d.net.Arcs[a]; len(arc.Bends) == 0 && nodes.nodeCost(d.appendStretches(nil, a, nil)[0]) >= grazingCost*0.6 {
 			arc.Bends = d.detour(a)
 		}
 	}

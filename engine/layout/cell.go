@@ -11,12 +11,12 @@ import (
 )
 
 const (
-	rowStep  = 56.0
-	laneStep = 140.0
+	rowStep  = 60.0
+	laneStep = 180.0
 	// returnGap is the distance from a return arc to the nearest node's centre.
-	returnGap = 64.0
+	returnGap = 60.0
 	// outerRoom is left inside an outer return arc for resources. What they do not use is taken back.
-	outerRoom = 84.0
+	outerRoom = 100.0
 )
 
 // A column is a route with its place in the drawing.
@@ -33,6 +33,8 @@ type plan []column
 type cellDrawing struct {
 	*drawing
 	resources []int
+	// routeRoom is where no resource may stand.
+	routeRoom floor
 	height    int // in rows
 }
 
@@ -68,6 +70,9 @@ func (d *drawing) arrangeCell(ctx context.Context, roles []petri.Role) error {
 		return err
 	}
 	if _, err := fineCost(p); err != nil {
+		return err
+	}
+	if err := c.tradePlaces(ctx); err != nil {
 		return err
 	}
 	c.tightenReturns(p)
@@ -157,7 +162,7 @@ func (c *cellDrawing) roughCost(p plan) (cost float64) {
 
 // drawColumns makes each gap as wide as the resources that are shared across it need.
 func (c *cellDrawing) drawColumns(p plan) {
-	const narrowest, perResource, mostResources, widest, aspect = 168.0, 28.0, 6, 420.0, 1.15
+	const narrowest, perResource, mostResources, widest, aspect = 180.0, 45.0, 6, 420.0, 1.15
 	lefts := c.drawSpaced(p, func(int) float64 { return laneStep })
 	shared := make([]int, len(p))
 	for _, r := range c.resources {

@@ -10,13 +10,13 @@ import (
 
 // Costs are in pixels of arc: a crossing is worth a detour of crossingCost.
 const (
-	crossingCost = 45.0
+	crossingCost = 70.0
 	// piercingCost is for an arc that touches a node, and grazingCost for one that nearly does.
-	piercingCost = 500.0
-	grazingCost  = 90.0
+	piercingCost = 700.0
+	grazingCost  = 160.0
 	grazingRoom  = 12.0
 	// crowdingCost is for two arcs that leave a node in one direction.
-	crowdingCost = 160.0
+	crowdingCost = 260.0
 	crowdedSine  = 0.3
 )
 
