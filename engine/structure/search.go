@@ -83,24 +83,22 @@ func (s *search) try(p place, side side) {
 }
 
 // branch returns the busiest undecided input of an open transition, if there is one.
-func (s *search) branch() (best place, open bool) {
-	for _, member := range s.members {
+// Taking the newest member's first closes one circuit before it starts another.
+func (s *search) branch() (next place, open bool) {
+	for _, member := range slices.Backward(s.members) {
 		s.effort += int64(len(s.producers[member]))
-		for _, t := range s.producers[member] {
+		for _, t := range slices.Backward(s.producers[member]) {
 			if s.tallies[t].inputsInside > 0 {
 				continue
 			}
 			for _, p := range s.inputs[t] {
 				if s.sides[p] == undecided {
-					if !open || s.busiestFirst(p, best) < 0 {
-						best, open = p, true
-					}
-					break
+					return p, true
 				}
 			}
 		}
 	}
-	return best, open
+	return 0, false
 }
 
 func (s *search) record() {
