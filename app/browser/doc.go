@@ -1,0 +1,2 @@
+// Package browser gives the editor what only a browser has: files, timers, focus and workers.
+package browser

@@ -1,0 +1,105 @@
+package work
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"github.com/sluice-petri/sluice/engine"
+	"github.com/sluice-petri/sluice/engine/format"
+	"github.com/sluice-petri/sluice/engine/layout"
+)
+
+const (
+	// memoryLimit leaves room for the collector in the 4 GiB that WebAssembly can address.
+	memoryLimit = 1 << 30
+	// quickLimit is the time that each part of an unasked check may take.
+	quickLimit  = 10 * time.Second
+	progressGap = 100 * time.Millisecond
+)
+
+// A run is a job under way.
+type run struct {
+	Request
+	options engine.Options
+	send    func(Reply)
+}
+
+// Handle does a job and sends its replies.
+func Handle(request Request, send func(Reply)) {
+	lastProgress := time.Now()
+	r := run{request, engine.Options{MemoryLimit: memoryLimit, Progress: func(p engine.Progress) {
+		if time.Since(lastProgress) >= progressGap {
+			lastProgress = time.Now()
+			send(Reply{Progress: &p})
+		}
+	}}, send}
+	last, err := r.do(context.Background())
+	if err != nil {
+		last = Reply{Error: err.Error()}
+	}
+	last.Done = true
+	send(last)
+}
+
+func (r run) do(ctx context.Context) (Reply, error) {
+	switch r.Job {
+	case Open:
+		return r.open(ctx)
+	case Tidy:
+		net := r.Net.Clone()
+		return Reply{Net: net}, layout.Arrange(ctx, net)
+	case Export:
+		data, warnings, err := format.Write(r.File.Name, r.Net)
+		return Reply{File: &File{r.File.Name, data}, Warnings: warnings}, err
+	case Check:
+		return r.check(ctx)
+	case Control:
+		return r.control(ctx)
+	}
+	return Reply{}, fmt.Errorf("the engine has no job %q", r.Job)
+}
+
+func (r run) open(ctx context.Context) (Reply, error) {
+	net, warnings, err := format.Read(r.File.Name, r.File.Data)
+	if err == nil && !net.Drawn() {
+		err = layout.Arrange(ctx, net)
+	}
+	return Reply{Net: net, Warnings: warnings}, err
+}
+
+func (r run) check(ctx context.Context) (Reply, error) {
+	info, err := engine.Describe(r.Net)
+	if err != nil {
+		return Reply{}, err
+	}
+	r.send(Reply{Info: info})
+
+	limited, cancel := r.limit(ctx)
+	defer cancel()
+	analysis, err := engine.Analyze(limited, r.Net, r.options)
+	if err != nil {
+		return Reply{}, err
+	}
+	r.send(Reply{Analysis: analysis})
+
+	limited, cancel = r.limit(ctx)
+	defer cancel()
+	siphons, err := engine.Siphons(limited, r.Net, r.options)
+	return Reply{Siphons: siphons}, err
+}
+
+func (r run) limit(ctx context.Context) (context.Context, context.CancelFunc) {
+	if r.Thorough {
+		return context.WithCancel(ctx)
+	}
+	return context.WithTimeout(ctx, quickLimit)
+}
+
+func (r run) control(ctx context.Context) (Reply, error) {
+	supervisor, err := engine.Control(ctx, r.Net, r.Control, r.options)
+	if err != nil {
+		return Reply{}, err
+	}
+	return Reply{Supervisor: supervisor, Net: supervisor.Net}, nil
+}

@@ -1,0 +1,61 @@
+// Package work is what the editor asks of the engine's worker, and how the worker answers.
+package work
+
+import (
+	"github.com/sluice-petri/sluice/engine"
+	"github.com/sluice-petri/sluice/engine/petri"
+)
+
+// A Job is a kind of request.
+type Job string
+
+// The jobs, with the fields of Reply that each one fills.
+const (
+	Open    Job = "open"    // Net, Warnings
+	Tidy    Job = "tidy"    // Net
+	Export  Job = "export"  // File, Warnings
+	Check   Job = "check"   // Info, then Analysis, then Siphons
+	Control Job = "control" // Supervisor, Net
+)
+
+// A File is a file's name and content.
+type File struct {
+	Name string `json:"name"`
+	Data []byte `json:"data,omitempty"`
+}
+
+// A Request is one job.
+type Request struct {
+	Job Job        `json:"job"`
+	Net *petri.Net `json:"net,omitempty"`
+	// File is the file to open, or the name of the one to export.
+	File    File                  `json:"file,omitzero"`
+	Control engine.ControlOptions `json:"control,omitzero"`
+	// Thorough lifts the time limit that keeps a check after each edit cheap.
+	Thorough bool `json:"thorough,omitempty"`
+}
+
+// A Reply is one of a job's messages. Each result is sent as soon as it is known,
+// since cancelling ends the worker.
+type Reply struct {
+	// Done marks the last reply.
+	Done     bool             `json:"done,omitempty"`
+	Error    string           `json:"error,omitempty"`
+	Progress *engine.Progress `json:"progress,omitempty"`
+	Warnings []string         `json:"warnings,omitempty"`
+
+	Net        *petri.Net         `json:"net,omitempty"`
+	File       *File              `json:"file,omitempty"`
+	Info       *engine.Info       `json:"info,omitempty"`
+	Analysis   *engine.Analysis   `json:"analysis,omitempty"`
+	Siphons    *engine.SiphonList `json:"siphons,omitempty"`
+	Supervisor *engine.Supervisor `json:"supervisor,omitempty"`
+}
+
+// A Worker runs one job at a time, away from the page.
+type Worker interface {
+	// Start cancels the running job and begins another.
+	Start(request Request, receive func(Reply))
+	// Cancel ends the running job. It sends no further reply.
+	Cancel()
+}
