@@ -2,10 +2,12 @@
 "use strict";
 (async () => {
   try {
-    globalThis.sluiceEngine = WebAssembly.compileStreaming(fetch("worker.wasm"));
     const go = new Go();
-    const { instance } = await WebAssembly.instantiateStreaming(fetch("editor.wasm"), go.importObject);
-    await globalThis.sluiceEngine;
+    const [{ instance }, engine] = await Promise.all([
+      WebAssembly.instantiateStreaming(fetch("editor.wasm"), go.importObject),
+      WebAssembly.compileStreaming(fetch("worker.wasm")),
+    ]);
+    globalThis.sluiceEngine = engine;
     go.run(instance);
     document.getElementById("splash").hidden = true;
   } catch (error) {

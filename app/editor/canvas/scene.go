@@ -1,0 +1,128 @@
+package canvas
+
+import (
+	"github.com/sluice-petri/sluice/app/view"
+	"github.com/sluice-petri/sluice/engine/figure"
+	"github.com/sluice-petri/sluice/engine/petri"
+)
+
+// A scene remembers how each node and arc was last drawn, so that only those whose
+// look has changed are built and compared again.
+type scene struct {
+	net    *petri.Net
+	bows   []float64
+	nodes  shapes[nodeLook]
+	arcs   shapes[arcLook]
+	layers *view.Node
+}
+
+type shape[Look comparable] struct {
+	look Look
+	node *view.Node
+}
+
+type shapes[Look comparable] map[petri.ID]shape[Look]
+
+// reuse returns the shape for a look, which is the last one if that still fits.
+func (s shapes[Look]) reuse(id petri.ID, look Look, draw func(Look) *view.Node) shape[Look] {
+	if last, ok := s[id]; ok && last.look == look {
+		return last
+	}
+	return shape[Look]{look, draw(look).Key(string(id)).Attr("data-id", string(id))}
+}
+
+// update redraws one shape that is on the page.
+func (s shapes[Look]) update(root *view.Root, id petri.ID, look Look, draw func(Look) *view.Node) {
+	if last, ok := s[id]; ok && last.look != look {
+		root.UpdateSVG(last.node, s.reuse(id, look, draw).node)
+		s[id] = shape[Look]{look, last.node}
+	}
+}
+
+func (c *Canvas) renderScene() *view.Node {
+	net := c.show.Net
+	if c.scene.net != net {
+		c.scene.net, c.scene.bows = net, figure.Bows(net)
+	}
+	arcLayer, arcs := view.El("g"), make(shapes[arcLook], len(net.Arcs))
+	for i, a := range net.Arcs {
+		if !c.hidden(a.Place) {
+			arcs[a.ID] = c.scene.arcs.reuse(a.ID, c.arcLook(i), drawArc)
+			arcLayer.Add(arcs[a.ID].node)
+		}
+	}
+	nodeLayer, nodes := view.El("g"), make(shapes[nodeLook], len(net.Places)+len(net.Transitions))
+	for i := range len(net.Places) + len(net.Transitions) {
+		if i >= len(net.Places) || !c.hidden(petri.PlaceIndex(i)) {
+			id := c.node(i).ID
+			nodes[id] = c.scene.nodes.reuse(id, c.nodeLook(i), drawNode)
+			nodeLayer.Add(nodes[id].node)
+		}
+	}
+	c.scene.arcs, c.scene.nodes = arcs, nodes
+	return view.El("g", arcLayer, nodeLayer)
+}
+
+func (c *Canvas) hidden(p petri.PlaceIndex) bool {
+	return c.show.HideMonitors && c.show.Net.Places[p].Monitor != nil
+}
+
+// node returns the i-th node, counting the places and then the transitions.
+func (c *Canvas) node(i int) petri.Node {
+	net := c.show.Net
+	if i < len(net.Places) {
+		return net.Places[i].Node
+	}
+	return net.Transitions[i-len(net.Places)].Node
+}
+
+func (c *Canvas) selected(id petri.ID) bool { return !c.show.Playing && c.doc.Selected(id) }
+
+// shift returns how far the gesture under way has carried a node.
+func (c *Canvas) shift(id petri.ID) petri.Point {
+	if drag, ok := c.gesture.(*moveGesture); ok && c.doc.Selected(id) {
+		return drag.by
+	}
+	return petri.Point{}
+}
+
+func (c *Canvas) nodeLook(i int) nodeLook {
+	node := c.node(i)
+	node.At = node.At.Add(c.shift(node.ID))
+	look := nodeLook{
+		Node:     node,
+		selected: c.selected(node.ID),
+		enabled:  c.show.Enabled[node.ID],
+		light:    c.show.Spotlight.on(node.ID),
+	}
+	if places := c.show.Net.Places; i < len(places) {
+		look.place, look.tokens, look.role = true, c.show.Marking[i], c.show.Roles[node.ID]
+		if places[i].Monitor != nil {
+			look.role = petri.MonitorRole
+		}
+	}
+	return look
+}
+
+func (c *Canvas) arcLook(i int) arcLook {
+	a := &c.show.Net.Arcs[i]
+	place, transition := c.show.Net.Places[a.Place], c.show.Net.Transitions[a.Transition]
+	placeShift, transitionShift := c.shift(place.ID), c.shift(transition.ID)
+	look := arcLook{
+		arc:        a,
+		place:      place.At.Add(placeShift),
+		transition: transition.At.Add(transitionShift),
+		bow:        c.scene.bows[i],
+		role:       c.show.Roles[place.ID],
+		selected:   c.selected(a.ID),
+		lit:        c.show.Spotlight.on(place.ID) == MainLight || c.show.Spotlight.on(transition.ID) == MainLight,
+	}
+	if placeShift == transitionShift {
+		look.bendShift = placeShift
+	}
+	if place.Monitor != nil {
+		look.role = petri.MonitorRole
+		look.lit = c.show.Spotlight.on(place.ID) != Unlit || c.selected(place.ID)
+	}
+	return look
+}

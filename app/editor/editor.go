@@ -1,0 +1,124 @@
+// Package editor is the app's screen: the canvas, the tools, the top bar and the side
+// panel. It renders element trees and reaches the browser only through a Host.
+package editor
+
+import (
+	"time"
+
+	"github.com/sluice-petri/sluice/app/document"
+	"github.com/sluice-petri/sluice/app/editor/canvas"
+	"github.com/sluice-petri/sluice/app/editor/ui"
+	"github.com/sluice-petri/sluice/app/view"
+	"github.com/sluice-petri/sluice/app/work"
+	"github.com/sluice-petri/sluice/assets"
+	"github.com/sluice-petri/sluice/engine/figure"
+	"github.com/sluice-petri/sluice/engine/petri"
+)
+
+// A Host is the browser, or a stand-in for it.
+type Host interface {
+	After(wait time.Duration, do func()) (cancel func())
+	// Box returns where an element is in the window.
+	Box(elementID string) figure.Box
+	Focus(elementID string)
+	Reveal(elementID string)
+	Confirm(question string) bool
+	Download(file work.File)
+	PickFile(receive func(work.File, error))
+	NewWorker() work.Worker
+}
+
+// An Editor is the whole screen.
+type Editor struct {
+	host Host
+	root *view.Root
+
+	doc    *document.Document
+	canvas *canvas.Canvas
+	// saved is the net as it was opened or last downloaded.
+	saved *petri.Net
+	// meaning is the one that the results below are for.
+	meaning document.Meaning
+
+	check   check
+	task    task
+	play    play
+	control control
+	// picked stays lit, and pointed only while the pointer is on its row.
+	picked, pointed *canvas.Spotlight
+
+	tab    tab
+	menu   string
+	folds  *ui.Folds
+	notice *notice
+}
+
+// New returns an editor that draws into root once it is started.
+func New(host Host, root *view.Root) *Editor {
+	e := &Editor{host: host, root: root, tab: analyseTab, folds: ui.NewFolds()}
+	e.check.worker, e.task.worker = host.NewWorker(), host.NewWorker()
+	return e
+}
+
+// Start shows the screen and opens the first example.
+func (e *Editor) Start() {
+	e.setNet(blankNet())
+	e.openExample(assets.Examples()[0])
+	e.root.Show(e)
+}
+
+// setNet begins work on another net.
+func (e *Editor) setNet(net *petri.Net) {
+	e.doc, e.saved = document.New(net), net
+	e.doc.Changed = func() {
+		if e.doc.Meaning() != e.meaning {
+			e.forgetResults()
+		}
+	}
+	e.canvas = canvas.New(e.doc, canvasOwner{e}, e.root)
+	e.canvas.Fit(net)
+	e.check.roles, e.control = nil, control{options: e.control.options}
+	e.forgetResults()
+}
+
+// forgetResults drops all that was found for an earlier net, so that none of it shows as current.
+func (e *Editor) forgetResults() {
+	e.meaning = e.doc.Meaning()
+	e.picked, e.pointed = nil, nil
+	if e.task.job != work.Open && e.task.job != work.Export {
+		e.cancelTask()
+	}
+	e.control.declined = ""
+	e.resetPlay()
+	e.checkSoon()
+}
+
+// later calls do after a while and renders what it changed.
+func (e *Editor) later(wait time.Duration, do func()) (cancel func()) {
+	return e.host.After(wait, func() {
+		do()
+		e.root.Render()
+	})
+}
+
+func (e *Editor) empty() bool { return len(e.doc.Net().Places)+len(e.doc.Net().Transitions) == 0 }
+
+// Render draws the screen.
+func (e *Editor) Render() *view.Node {
+	show := e.show()
+	return view.El("div.editor",
+		e.renderTopBar(),
+		view.El("main",
+			e.canvas.Render(show),
+			view.El("div.stage-frame",
+				e.renderPalette(),
+				e.renderStatus(),
+				view.El("div.stage", e.renderWelcome()).Attr("id", stageID),
+				e.renderZoom(),
+				renderLegend(show),
+				e.renderNotice(),
+			),
+		),
+		e.renderPanel(),
+	)
+}

@@ -1,0 +1,54 @@
+package editor
+
+import (
+	"strings"
+
+	"github.com/sluice-petri/sluice/app/editor/canvas"
+	"github.com/sluice-petri/sluice/app/editor/ui"
+	"github.com/sluice-petri/sluice/app/view"
+	"github.com/sluice-petri/sluice/app/work"
+)
+
+var tools = []struct {
+	tool      canvas.Tool
+	icon      ui.Icon
+	name, key string
+	advice    string
+}{
+	{canvas.SelectTool, ui.Pointer, "Select", "v", "Drag a node to move it, or one of its handles to connect it. Double-click to rename."},
+	{canvas.HandTool, ui.Hand, "Pan", "h", "Drag to move the view."},
+	{canvas.PlaceTool, ui.Place, "Place", "p", "Click to add a place."},
+	{canvas.TransitionTool, ui.Transition, "Transition", "t", "Click to add a transition."},
+	{canvas.ArcTool, ui.Arc, "Arc", "a", "Drag from one node to another, or to empty space for a new node."},
+	{canvas.TokenTool, ui.Token, "Token", "k", "Click a place to add a token. Shift-click takes one away."},
+}
+
+func (e *Editor) setTool(tool canvas.Tool) {
+	e.canvas.Abort()
+	e.canvas.Tool = tool
+	if tool != canvas.HandTool && (tool != canvas.SelectTool || e.tab == simulateTab) {
+		e.setTab(editTab)
+	}
+}
+
+func (e *Editor) renderPalette() *view.Node {
+	palette := view.El("div.island.palette").Attr("role", "toolbar").Attr("aria-label", "Tools")
+	for _, t := range tools {
+		key := strings.ToUpper(t.key)
+		palette.Add(ui.IconButton(t.icon, t.name, func() { e.setTool(t.tool) }).
+			Attr("title", t.name+" ("+key+")").
+			State("aria-pressed", e.canvas.Tool == t.tool && e.tab != simulateTab).
+			Add(view.TextEl("kbd", key).Attr("aria-hidden", "true")))
+	}
+	return palette.Add(view.El("hr"), ui.IconButton(ui.Tidy, "Tidy", e.tidy).Flag("disabled", e.empty()))
+}
+
+func (e *Editor) tidy() {
+	net := e.doc.Net()
+	e.startTask("Tidying", work.Request{Job: work.Tidy, Net: net}, func(reply work.Reply) {
+		if reply.Net != nil && e.doc.Net() == net {
+			e.doc.Replace(reply.Net)
+			e.fit()
+		}
+	})
+}

@@ -1,0 +1,93 @@
+package editor
+
+import (
+	"slices"
+
+	"github.com/sluice-petri/sluice/app/editor/ui"
+	"github.com/sluice-petri/sluice/app/view"
+	"github.com/sluice-petri/sluice/engine/petri"
+)
+
+var arcKinds = []ui.Option[petri.ArcKind]{
+	{Value: petri.Input, Text: "Input: takes tokens"},
+	{Value: petri.Output, Text: "Output: gives tokens"},
+	{Value: petri.Inhibitor, Text: "Inhibitor: blocks from its weight up"},
+	{Value: petri.Reset, Text: "Reset: empties the place"},
+}
+
+func (e *Editor) renderEdit() []*view.Node {
+	selection := e.doc.Selection()
+	if len(selection) == 0 {
+		return []*view.Node{e.renderToolAdvice(), e.renderNetFacts()}
+	}
+	properties := ui.Section(ui.Counted(len(selection), "item") + " selected")
+	if len(selection) == 1 {
+		properties = e.renderProperties(selection[0]).Key(string(selection[0]))
+	}
+	return []*view.Node{properties.Add(ui.Actions(ui.Button(ui.Trash, "Delete", e.doc.DeleteSelection))), e.renderNetFacts()}
+}
+
+func (e *Editor) renderToolAdvice() *view.Node {
+	for _, t := range tools {
+		if t.tool == e.canvas.Tool {
+			return ui.Empty(t.icon, t.name, t.advice)
+		}
+	}
+	return nil
+}
+
+func (e *Editor) renderProperties(id petri.ID) *view.Node {
+	net, index := e.doc.Net(), e.doc.Index()
+	if p, ok := index.Places[id]; ok {
+		return e.renderPlace(net.Places[p])
+	}
+	if t, ok := index.Transitions[id]; ok {
+		return ui.Section("Transition", e.renderName(net.Transitions[t].Node))
+	}
+	arc := net.Arcs[index.Arcs[id]]
+	source, target := net.Ends(arc)
+	return ui.Section("Arc",
+		view.TextEl("p", source.Label()+" → "+target.Label()),
+		ui.Field("Kind", ui.Select(arc.Kind, arcKinds, func(kind petri.ArcKind) { e.doc.SetKind(id, kind) })),
+		view.If(arc.Kind != petri.Reset, ui.Stepper("Weight", arc.Weight, 1, func(w int64) { e.doc.SetWeight(id, w) }, e.refuse)),
+	)
+}
+
+func (e *Editor) renderName(node petri.Node) *view.Node {
+	return ui.Field("Name", ui.TextInput(node.Label(), func(name string) { e.doc.Rename(node.ID, name) }).Attr("aria-label", "Name"))
+}
+
+func (e *Editor) renderPlace(place petri.Place) *view.Node {
+	section := ui.Section("Place",
+		e.renderName(place.Node),
+		ui.Stepper("Tokens", place.Tokens, 0, func(tokens int64) { e.doc.SetTokens(place.ID, tokens) }, e.refuse),
+	)
+	if place.Monitor != nil {
+		return section.Add(ui.Hint("A monitor, designed to keep " + e.doc.Net().Inequality(place.Monitor) + "."))
+	}
+	options := []ui.Option[petri.Role]{{Text: "Automatic"}}
+	for _, role := range roleNames {
+		if place.Pinned == "" && role.Value == e.check.roles[place.ID] {
+			options[0].Text += " (" + role.Text + ")"
+		}
+		options = append(options, role)
+	}
+	options = slices.DeleteFunc(options, func(o ui.Option[petri.Role]) bool { return o.Value == petri.MonitorRole })
+	return section.Add(ui.Field("Role", ui.Select(place.Pinned, options, func(role petri.Role) { e.doc.Pin(place.ID, role) })))
+}
+
+func (e *Editor) renderNetFacts() *view.Node {
+	if e.empty() {
+		return nil
+	}
+	net := e.doc.Net()
+	section := ui.Section("Net", ui.Figures(
+		ui.Fact{Name: "places", Value: ui.Grouped(int64(len(net.Places)))},
+		ui.Fact{Name: "transitions", Value: ui.Grouped(int64(len(net.Transitions)))},
+		ui.Fact{Name: "arcs", Value: ui.Grouped(int64(len(net.Arcs)))},
+	))
+	if info := e.check.info; info != nil {
+		section.Add(ui.Facts(ui.Fact{Name: "Class", Value: info.Class}), ui.Hint(ui.Sentence(info.NotCell)))
+	}
+	return section
+}

@@ -1,0 +1,60 @@
+package editor
+
+import (
+	"errors"
+
+	"github.com/sluice-petri/sluice/app/editor/ui"
+	"github.com/sluice-petri/sluice/app/work"
+	"github.com/sluice-petri/sluice/engine"
+)
+
+// A task is the job that the user asked for last. It has a worker of its own, so
+// that it does not wait for the check.
+type task struct {
+	worker work.Worker
+	// job is empty when none is running.
+	job      work.Job
+	title    string
+	progress *engine.Progress
+}
+
+func (t *task) running() bool { return t.job != "" }
+
+// startTask runs a job, and gives receive each reply that is not an error.
+func (e *Editor) startTask(title string, request work.Request, receive func(work.Reply)) {
+	e.startTaskOr(title, request, receive, e.refuse)
+}
+
+func (e *Editor) startTaskOr(title string, request work.Request, receive func(work.Reply), fail func(error)) {
+	e.notice = nil
+	e.task = task{worker: e.task.worker, job: request.Job, title: title}
+	e.task.worker.Start(request, func(reply work.Reply) {
+		if reply.Done {
+			e.task.job = ""
+		}
+		switch {
+		case reply.Error != "":
+			fail(errors.New(reply.Error))
+		case reply.Progress != nil:
+			e.task.progress = reply.Progress
+		default:
+			receive(reply)
+		}
+		e.root.Render()
+	})
+}
+
+func (e *Editor) cancelTask() {
+	e.task.worker.Cancel()
+	e.task.job = ""
+}
+
+func describeProgress(p *engine.Progress) string {
+	switch {
+	case p == nil:
+		return ""
+	case p.Done == 0:
+		return p.Stage
+	}
+	return p.Stage + ": " + ui.Grouped(p.Done)
+}

@@ -1,0 +1,65 @@
+package editor
+
+import (
+	"github.com/sluice-petri/sluice/app/editor/ui"
+	"github.com/sluice-petri/sluice/app/view"
+	"github.com/sluice-petri/sluice/assets"
+)
+
+// A menuItem is a command, with a line about it or its shortcut.
+type menuItem struct {
+	text, about, keys string
+	do                func()
+}
+
+func (e *Editor) renderTopBar() *view.Node {
+	var examples []menuItem
+	for _, example := range assets.Examples() {
+		examples = append(examples, menuItem{text: example.Title, about: example.About, do: func() { e.openExample(example) }})
+	}
+	return view.El("header.top-bar",
+		view.El("h1.brand", view.El("img").Attr("src", "icon.svg").Attr("alt", ""), view.TextEl("span", "Sluice")),
+		e.renderMenu("File", ui.NoIcon,
+			menuItem{text: "New", do: e.newNet},
+			menuItem{text: "Open…", keys: "Ctrl O", do: e.pickFile},
+			menuItem{text: "Save as PNML", keys: "Ctrl S", do: e.save},
+		),
+		e.renderMenu("Examples", ui.NoIcon, examples...),
+		ui.TextInput(e.doc.Net().Name, e.doc.RenameNet).Class("net-name", true).
+			Attr("aria-label", "Name of the net").Attr("placeholder", "Untitled"),
+		ui.IconButton(ui.Undo, "Undo", e.doc.Undo).Flag("disabled", !e.doc.CanUndo()),
+		ui.IconButton(ui.Redo, "Redo", e.doc.Redo).Flag("disabled", !e.doc.CanRedo()),
+		e.renderMenu("Export", ui.Download,
+			menuItem{text: "PNML", about: "The net itself, for Sluice and other Petri net tools", do: e.save},
+			menuItem{text: "SVG", about: "The drawing", do: func() { e.export(".svg") }},
+			menuItem{text: "DOT", about: "The graph, for Graphviz", do: func() { e.export(".dot") }},
+		).Class("last", true),
+	)
+}
+
+func (e *Editor) renderMenu(name string, icon ui.Icon, items ...menuItem) *view.Node {
+	open := e.menu == name
+	toggle := func() {
+		e.menu = name
+		if open {
+			e.menu = ""
+		}
+	}
+	menu := view.El("div.menu",
+		ui.Button(icon, name, toggle).Class("quiet", true).Add(ui.Chevron.Render()).State("aria-expanded", open))
+	if !open {
+		return menu
+	}
+	list := view.El("div.island.menu-list")
+	for _, item := range items {
+		list.Add(view.El("button.menu-item",
+			view.TextEl("span", item.text),
+			view.If(item.keys != "", view.TextEl("kbd", item.keys)),
+			view.If(item.about != "", view.TextEl("small", item.about)),
+		).Attr("type", "button").OnClick(func() {
+			e.menu = ""
+			item.do()
+		}))
+	}
+	return menu.Add(view.El("div.backdrop").OnClick(toggle), list)
+}
