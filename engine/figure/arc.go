@@ -15,7 +15,8 @@ const (
 	nodeGap      = 1.5
 	cornerRadius = 14.0
 	bowDepth     = 11.0
-	weightOffset = 10.0
+	weightShare  = 0.3
+	weightOffset = 9.0
 )
 
 // An Arc is the shape of an arc.
@@ -116,7 +117,8 @@ func arrow(tip, direction petri.Point) string {
 	return "M" + pair(tip) + "L" + pair(base.Add(side)) + "L" + pair(base.Sub(side)) + "Z"
 }
 
-// WeightAt returns the centre of the arc's weight, beside its longest stretch.
+// WeightAt returns the centre of the arc's weight, beside its longest stretch. It
+// lies nearer the place, since the middle is where arcs tend to cross.
 func (a Arc) WeightAt() petri.Point {
 	from, to := a.Points[0], a.Points[1]
 	for i := 2; i < len(a.Points); i++ {
@@ -124,7 +126,11 @@ func (a Arc) WeightAt() petri.Point {
 			from, to = a.Points[i-1], a.Points[i]
 		}
 	}
-	return from.Add(to).Scale(0.5).Add(normal(unit(to.Sub(from))).Scale(weightOffset))
+	share := weightShare
+	if a.Kind == petri.Output {
+		share = 1 - weightShare
+	}
+	return from.Add(to.Sub(from).Scale(share)).Add(normal(unit(to.Sub(from))).Scale(weightOffset))
 }
 
 // Number writes a coordinate to two decimals, without trailing zeros.

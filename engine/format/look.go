@@ -24,7 +24,7 @@ func lookOf(role petri.Role) placeLook {
 	case petri.ResourceRole:
 		return placeLook{fill: "#fef3dc", stroke: "#b4690e", width: "3"}
 	case petri.MonitorRole:
-		return placeLook{fill: "#f3ecfe", stroke: monitorColour, width: "1.8", dashed: true}
+		return placeLook{fill: "#f3ecfe", stroke: monitorColour, width: "2", dashed: true}
 	}
 	return placeLook{fill: paperColour, stroke: inkColour, width: "1.5"}
 }

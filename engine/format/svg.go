@@ -30,9 +30,9 @@ func writeSVG(net *petri.Net) []byte {
 	roles, bows := role.Of(net), figure.Bows(net)
 	var captions []caption
 	for _, ofMonitors := range []bool{true, false} {
-		colour, opacity := arcColour, "1"
+		colour, weightColour, opacity := arcColour, inkColour, "1"
 		if ofMonitors {
-			colour, opacity = monitorColour, "0.3"
+			colour, weightColour, opacity = monitorColour, monitorColour, "0.2"
 		}
 		m.add(`<g stroke="`, colour, `" fill="`, colour, `" opacity="`, opacity, `" stroke-width="1.3" stroke-linejoin="round">`, "\n")
 		for i, a := range net.Arcs {
@@ -42,7 +42,7 @@ func writeSVG(net *petri.Net) []byte {
 			shape := figure.ArcOf(a, net.Places[a.Place].At, net.Transitions[a.Transition].At, bows[i])
 			m.addArcShape(shape)
 			if a.Weight > 1 && a.Kind != petri.Reset {
-				captions = append(captions, caption{integer(a.Weight), shape.WeightAt(), weightSize, colour})
+				captions = append(captions, caption{integer(a.Weight), shape.WeightAt(), weightSize, weightColour})
 			}
 		}
 		m.add("</g>\n")
@@ -81,7 +81,7 @@ func (m *markup) addPlace(p petri.Place, look placeLook) {
 	const innerRing = figure.PlaceRadius - 3.5
 	dashes := ""
 	if look.dashed {
-		dashes = ` stroke-dasharray="4.5 3"`
+		dashes = ` stroke-dasharray="5 3.08"`
 	}
 	m.addCircle(p.At, figure.PlaceRadius, `fill="`+look.fill+`" stroke="`+look.stroke+`" stroke-width="`+look.width+`"`+dashes)
 	if look.double {

@@ -13,13 +13,16 @@ func (d *drawing) bendArcs(ctx context.Context) error {
 	if !d.polish {
 		return nil
 	}
-	nodes := d.sceneWithout()
-	for a := range d.net.Arcs {
+	// In a dense net nearly every arc is in the way and few can be helped, so the search is rationed.
+	const detourWork = 50_000
+	nodes, detours := d.sceneWithout(), detourWork/max(1, len(d.nodes)+len(d.net.Arcs))
+	for a := 0; a < len(d.net.Arcs) && detours > 0; a++ {
 		if err := clock.Err(ctx); err != nil {
 			return err
 		}
 		if arc := &d.net.Arcs[a]; len(arc.Bends) == 0 && nodes.nodeCost(d.appendStretches(nil, a, nil)[0]) >= grazingCost*0.6 {
 			arc.Bends = d.detour(a)
+			detours--
 		}
 	}
 	return nil
@@ -40,8 +43,9 @@ func (d *drawing) detour(a int) (best []petri.Point) {
 	try := func(bends ...petri.Point) {
 		path = d.appendStretches(path[:0], a, bends)
 		cost := bendCost * float64(len(bends))
-		for _, s := range path { // a second count: no number of crossings excuses a pierced node
-			cost += 2 * others.nodeCost(s)
+		// Nodes are counted again, so that a pierced one outweighs many crossings.
+		for i := 0; i < len(path) && cost < least; i++ {
+			cost += 2 * others.nodeCost(path[i])
 		}
 		if cost += others.cost(path, least-cost); cost < least {
 			best, least = bends, cost

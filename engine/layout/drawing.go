@@ -146,6 +146,16 @@ func nearnessCost(clearance float64) float64 {
 	return 0
 }
 
+// weightCost is the price of a weight that could be taken for another arc's.
+func (sc *scene) weightCost(at petri.Point) (cost float64) {
+	for i := range sc.stretches {
+		if sc.stretches[i].distanceTo(at) < figure.LabelSize {
+			cost += crossingCost
+		}
+	}
+	return cost
+}
+
 // arcCost is the price of s for the others that it crosses or crowds.
 func arcCost(s stretch, others []stretch) (cost float64) {
 	for i := range others {

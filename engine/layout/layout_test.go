@@ -153,6 +153,7 @@ func largeNets() map[string]*petri.Net {
 	return map[string]*petri.Net{
 		"empty":  {},
 		"forces": testnet.RandomNet(rng, testnet.NetShape{Places: 500, Transitions: 500, Fan: 3}),
+		"dense":  testnet.RandomNet(rng, testnet.NetShape{Places: 100, Transitions: 100, Fan: 8}),
 		"grid":   testnet.RandomNet(rng, testnet.NetShape{Places: 2500, Transitions: 2500}),
 		"cell":   testnet.RandomCell(rng, testnet.CellShape{Parts: 40, MinLength: 20, Length: 30, Alternatives: 2, Resources: 100}),
 	}
@@ -167,7 +168,7 @@ func TestLargeNets(t *testing.T) {
 func BenchmarkArrange(b *testing.B) {
 	nets := largeNets()
 	nets["ezpeleta"] = testnet.Reference(b, "ezpeleta")
-	for _, name := range []string{"ezpeleta", "cell", "forces", "grid"} {
+	for _, name := range []string{"ezpeleta", "cell", "dense", "forces", "grid"} {
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
 				arrange(b, nets[name])

@@ -166,6 +166,11 @@ func (c *cellDrawing) costAt(r int, others *scene, limit float64) float64 {
 	for i := range others.stretches {
 		cost += nearnessCost(others.stretches[i].distanceTo(at) - figure.PlaceRadius - ownRoom)
 	}
+	for _, a := range c.arcsAt[r] {
+		if arc := c.net.Arcs[a]; arc.Weight > 1 {
+			cost += others.weightCost(figure.ArcOf(arc, at, c.nodes[c.across(a, r)].At, 0).WeightAt())
+		}
+	}
 	for _, other := range others.discs {
 		cost += cosinessCost * max(0, cosyDistance-length(other.at.Sub(at)))
 	}
