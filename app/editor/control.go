@@ -6,6 +6,7 @@ import (
 	"github.com/sluice-petri/sluice/app/view"
 	"github.com/sluice-petri/sluice/app/work"
 	"github.com/sluice-petri/sluice/engine"
+	"github.com/sluice-petri/sluice/engine/petri"
 )
 
 // control is the state of the Control tab.
@@ -32,6 +33,10 @@ func (e *Editor) makeLive() {
 }
 
 func (e *Editor) applySupervisor(reply work.Reply) {
+	if s := reply.Supervisor; len(s.Monitors) == 0 && s.Live != petri.Yes {
+		e.control.declined = s.Summary
+		return
+	}
 	e.doc.Select()
 	e.doc.Replace(document.DrawnLike(reply.Net, e.doc.Net()))
 	e.control.report, e.control.meaning, e.control.hidden = reply.Supervisor, e.doc.Meaning(), false
