@@ -36,11 +36,24 @@ type Supervisor struct {
 	Live   petri.Verdict `json:"live"`
 	// Evidence says in a sentence what Live rests on.
 	Evidence string `json:"evidence"`
+	Proof    Proof  `json:"proof"`
+	// Working shows how the policy came to its monitors.
+	Working []Topic `json:"working"`
 	// Fewest is true once it is proved that no fewer monitors keep as many markings.
 	Fewest bool `json:"fewest"`
 	// Net is the controlled net. Its monitors have a place in the drawing if the net had one.
 	Net *petri.Net `json:"-"`
 }
+
+// A Proof is a way in which liveness was proved.
+type Proof string
+
+// The proofs.
+const (
+	NoProof         Proof = "none"
+	StateSpaceProof Proof = "state space"
+	ProgramProof    Proof = "integer program"
+)
 
 // A Monitor is a place of a supervisor.
 type Monitor struct {
