@@ -2,7 +2,6 @@ package engine
 
 import (
 	"context"
-	"fmt"
 
 	"github.com/sluice-petri/sluice/engine/control"
 	"github.com/sluice-petri/sluice/engine/layout"
@@ -110,7 +109,7 @@ func Control(ctx context.Context, net *petri.Net, choice ControlOptions, o Optio
 		States: countIf(s.After.Markings, s.After.Markings > 0), Legal: countIf(s.Before.Legal, s.Before.Legal > 0),
 		Live: s.After.Live, Evidence: supervisorEvidence(s), Fewest: s.Before.Live == petri.Yes, Net: s.Net,
 	}
-	report.Summary = supervisorSummary(report, s)
+	report.Summary, report.Proof = supervisorSummary(report, s), supervisorProof(s)
 	return report, nil
 }
 
@@ -136,45 +135,4 @@ func monitorsOf(s *control.Supervisor) []Monitor {
 		}
 	}
 	return monitors
-}
-
-func supervisorSummary(report *Supervisor, s *control.Supervisor) string {
-	monitors := counted(len(report.Monitors), "monitor")
-	switch {
-	case s.Stopped != nil:
-		return fmt.Sprintf("No supervisor was designed: %s.", limitHit(s.Stopped))
-	case s.Before.Live == petri.Yes:
-		return "The net is already live, so it needs no monitors."
-	case len(report.Monitors) == 0:
-		return fmt.Sprintf("The policy adds no monitors, and the net is not proved live: %s.", whyUnchecked(s.After))
-	case report.Live != petri.Yes:
-		return fmt.Sprintf("Adds %s, but is not proved live: %s.", monitors, whyUnchecked(s.After))
-	case report.Legal == "":
-		return fmt.Sprintf("Keeps %s with %s, and is proved live.", report.States.Of("state"), monitors)
-	case report.States == report.Legal:
-		return fmt.Sprintf("Keeps all %s with %s, and is proved live.", report.Legal.Of("safe state"), monitors)
-	}
-	return fmt.Sprintf("Keeps %s of the %s with %s, and is proved live.", report.States.Grouped(), report.Legal.Of("safe state"), monitors)
-}
-
-func supervisorEvidence(s *control.Supervisor) string {
-	net := "controlled net"
-	if len(s.Monitors) == 0 {
-		net = "net"
-	}
-	switch s.After.Live {
-	case petri.Yes:
-		return fmt.Sprintf("A full search of the %s found %s, and from each of them every transition can fire again.",
-			net, countIf(s.After.Markings, true).Of("marking"))
-	case petri.No:
-		return "The net is unchanged, and a search of its markings showed that it is not live."
-	}
-	return fmt.Sprintf("The search of the %s's markings did not finish: %s.", net, whyUnchecked(s.After))
-}
-
-func whyUnchecked(c control.Check) string {
-	if c.Unbounded {
-		return "it is unbounded"
-	}
-	return limitHit(c.Stopped)
 }
