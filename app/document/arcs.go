@@ -67,6 +67,8 @@ func connect(net *petri.Net, from, to petri.ID, weight int64) petri.ID {
 	}
 	arc.ID = net.IDSource().Next("a")
 	net.Arcs = append(net.Arcs, arc)
+	clearLabel(net, &net.Places[arc.Place].Node)
+	clearLabel(net, &net.Transitions[arc.Transition].Node)
 	return arc.ID
 }
 

@@ -75,7 +75,7 @@ func (d *Document) edit(change func(net *petri.Net)) {
 // Replace makes net the document's, as one undo step. An equal net is no step.
 func (d *Document) Replace(net *petri.Net) {
 	next := version{net, d.now.meaning}
-	if !reflect.DeepEqual(undrawn(net), undrawn(d.Net())) {
+	if !SameMeaning(net, d.Net()) {
 		d.lastMeaning++
 		next.meaning = d.lastMeaning
 	} else if reflect.DeepEqual(net, d.Net()) {
@@ -84,6 +84,9 @@ func (d *Document) Replace(net *petri.Net) {
 	d.past, d.future = append(d.past[max(0, len(d.past)+1-undoDepth):], d.now), nil
 	d.become(next)
 }
+
+// SameMeaning reports whether two nets differ at most in their drawing and their own name.
+func SameMeaning(a, b *petri.Net) bool { return reflect.DeepEqual(undrawn(a), undrawn(b)) }
 
 func undrawn(net *petri.Net) *petri.Net {
 	net = net.Clone()

@@ -6,6 +6,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/sluice-petri/sluice/engine/figure"
 	"github.com/sluice-petri/sluice/engine/petri"
 )
 
@@ -94,5 +95,16 @@ func TestConnect(t *testing.T) {
 	want := []petri.Rule{{Takes: []petri.Flow{{Place: 0, Weight: 2}}, Gives: []petri.Flow{{Place: 1, Weight: 1}}}}
 	if !reflect.DeepEqual(rules.Of, want) || len(d.Net().Arcs) != 2 || d.Net().Transitions[0].At.X != 50 {
 		t.Errorf("got %+v", d.Net())
+	}
+}
+
+func TestNamesStayClearOfArcsAndOfTheirNode(t *testing.T) {
+	d := New(&petri.Net{})
+	d.AddPlace(petri.Point{})
+	d.Extend("p1", petri.Point{Y: 100})
+	d.Rename("p1", "A much longer name")
+	place, _ := d.Node("p1")
+	if box := figure.LabelBox(place); box.Min.X < figure.PlaceRadius {
+		t.Errorf("the name lies at %v, over the place or its arc", box)
 	}
 }

@@ -32,7 +32,7 @@ func addTransition(net *petri.Net, at petri.Point) petri.ID {
 func (d *Document) Rename(id petri.ID, name string) {
 	d.edit(func(net *petri.Net) {
 		if node := d.nodeIn(net, id); node != nil && node.Label() != name {
-			node.Name = name
+			rename(node, name)
 		}
 	})
 }
