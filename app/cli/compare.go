@@ -1,0 +1,68 @@
+package cli
+
+import (
+	"context"
+	"flag"
+
+	"github.com/sluice-petri/sluice/engine"
+	"github.com/sluice-petri/sluice/engine/format"
+	"github.com/sluice-petri/sluice/engine/petri"
+)
+
+var compareCommand = command{
+	name:     "compare",
+	operands: []string{"FILE"},
+	brief:    "try every policy on a net",
+	about: `Designs and checks a supervisor with each policy, and gives a row for each. A policy that
+does not apply says why. The policies share the time that --timeout allows.`,
+	example: "sluice compare cell.pnml -o table.tex",
+	define: func(flags *flag.FlagSet) action {
+		job := &compareJob{limits: timeoutFlag(flags).withMemoryFlag(flags).withSiphonFlag(flags)}
+		flags.Func("o", "also write the table to `OUT`, as .csv or .tex", func(path string) error {
+			job.output = path
+			_, err := format.WriteTable(path, format.Table{})
+			return err
+		})
+		return job.run
+	},
+}
+
+type compareJob struct {
+	limits  *limits
+	options engine.ControlOptions
+	output  string
+}
+
+func (j *compareJob) run(ctx context.Context, c *console, operands []string) error {
+	_, comparison, err := ask(ctx, c, operands[0], j.limits, j.compare)
+	if err != nil {
+		return err
+	}
+	if err := c.report(comparison, func(p *page) { writeComparison(p, comparison) }); err != nil || j.output == "" {
+		return err
+	}
+	data, err := format.WriteTable(j.output, comparison.Table())
+	if err != nil {
+		return err
+	}
+	return writeFile(j.output, data)
+}
+
+func (j *compareJob) compare(ctx context.Context, net *petri.Net, o engine.Options) (*engine.Comparison, error) {
+	return engine.Compare(ctx, net, j.options, o, nil)
+}
+
+func writeComparison(p *page, comparison *engine.Comparison) {
+	table := comparison.Table()
+	var titles []string
+	for _, column := range table.Columns {
+		titles = append(titles, column.Title)
+	}
+	p.row(titles...)
+	for _, cells := range table.Rows {
+		p.row(cells...)
+	}
+	for _, row := range comparison.Rows {
+		p.paragraph(row.Declined)
+	}
+}

@@ -1,0 +1,99 @@
+package format
+
+import (
+	"bytes"
+	"encoding/csv"
+	"fmt"
+	"path"
+	"strconv"
+	"strings"
+)
+
+// A Table is a report in rows, each as long as Columns.
+type Table struct {
+	Columns []Column
+	Rows    [][]string
+}
+
+// A Column is a table's heading.
+type Column struct {
+	Title   string
+	Numeric bool
+}
+
+// WriteTable returns t in the format that the extension of name stands for: .csv, or .tex for LaTeX.
+func WriteTable(name string, t Table) ([]byte, error) {
+	switch strings.ToLower(path.Ext(name)) {
+	case ".csv":
+		return t.csv()
+	case ".tex":
+		return t.latex(), nil
+	}
+	return nil, fmt.Errorf("%s: a table is written as .csv or .tex", name)
+}
+
+// lines returns the headings and the rows, with each cell passed through write.
+func (t Table) lines(write func(string) string) [][]string {
+	lines := make([][]string, 1+len(t.Rows))
+	for i, column := range t.Columns {
+		lines[0] = append(lines[0], write(column.Title))
+		for j, row := range t.Rows {
+			lines[1+j] = append(lines[1+j], write(row[i]))
+		}
+	}
+	return lines
+}
+
+func (t Table) csv() ([]byte, error) {
+	var file bytes.Buffer
+	err := csv.NewWriter(&file).WriteAll(t.lines(inert))
+	return markUTF8(file.Bytes()), err
+}
+
+// markUTF8 adds the byte-order mark without which Excel misreads all but ASCII.
+func markUTF8(data []byte) []byte {
+	if bytes.ContainsFunc(data, func(r rune) bool { return r > '~' }) {
+		return append([]byte("\uFEFF"), data...)
+	}
+	return data
+}
+
+// inert keeps a spreadsheet from reading a cell as a formula.
+func inert(cell string) string {
+	if _, err := strconv.ParseInt(cell, 10, 64); err == nil {
+		return cell
+	}
+	if trimmed := strings.TrimSpace(cell); trimmed != "" && strings.ContainsRune("=+-@", rune(trimmed[0])) {
+		return "'" + cell
+	}
+	return cell
+}
+
+// longestFixedCell is the most runes of a LaTeX column that does not wrap.
+const longestFixedCell = 40
+
+func (t Table) latex() []byte {
+	var out markup
+	out.add(`\begin{tabular}{`)
+	for i, column := range t.Columns {
+		alignment := "l"
+		if column.Numeric {
+			alignment = "r"
+		}
+		for _, row := range t.Rows {
+			if len([]rune(row[i])) > longestFixedCell {
+				alignment = `p{0.3\linewidth}`
+			}
+		}
+		out.add(alignment)
+	}
+	out.add("}\n\\hline\n")
+	for i, line := range t.lines(texText) {
+		out.add(strings.Join(line, " & "), ` \\`, "\n")
+		if i == 0 || i == len(t.Rows) {
+			out.add("\\hline\n")
+		}
+	}
+	out.add("\\end{tabular}\n")
+	return out
+}
