@@ -15,6 +15,8 @@ const DefaultMemory = 2 << 30
 type Limits struct {
 	// Memory is the most bytes that the markings and the passes over them may take.
 	Memory int64
+	// Markings, if above 0, stops the search once it has found more than that many.
+	Markings int64
 	// Progress, if set, is told the number of markings found, up to ten times a second.
 	Progress func(markings int64)
 }
@@ -22,6 +24,7 @@ type Limits struct {
 // The limits that a search can hit, besides those of its context.
 var (
 	ErrMemory  = errors.New("the memory limit was reached")
+	ErrEffort  = errors.New("there are too many markings to be worth listing")
 	ErrTooMany = errors.New("there are more markings than a search can number")
 )
 

@@ -22,10 +22,12 @@ type search struct {
 	ceiling   packed
 	firstDead state
 	pumps     pumpFinder
+	// most is Limits.Markings.
+	most int64
 }
 
 func newSearch(ctx context.Context, rules *petri.Rules, limits Limits) *search {
-	s := &search{space: Space{bounds: rules.Net.Initial(), fires: make([]bool, len(rules.Of))}}
+	s := &search{space: Space{bounds: rules.Net.Initial(), fires: make([]bool, len(rules.Of))}, most: limits.Markings}
 	b := &budget{ctx: ctx, bytes: limits.Memory, reported: time.Now()}
 	if b.bytes <= 0 {
 		b.bytes = DefaultMemory
@@ -73,6 +75,9 @@ func (s *search) list() error {
 		}
 		if s.space.pump != nil && (s.space.dead > 0 || s.len() > last+10*pastPump) {
 			break
+		}
+		if s.most > 0 && int64(s.len()) > s.most {
+			return ErrEffort
 		}
 		if err := s.expand(from); err != nil {
 			return err

@@ -65,7 +65,7 @@ func List(ctx context.Context, rules *petri.Rules, limits Limits) (*Space, error
 // Edges, Dead and Bound are only lower bounds.
 func (s *Space) Complete() bool { return s.complete }
 
-// Stopped returns what cut the work short: the context's error, ErrMemory,
+// Stopped returns what cut the work short: the context's error, ErrMemory, ErrEffort,
 // ErrTooMany or an *OverflowError. It is nil when the work ended by itself, with a
 // complete space or a Pump. A complete space may still be stopped in its last pass.
 func (s *Space) Stopped() error { return s.stopped }
