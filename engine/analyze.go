@@ -2,7 +2,10 @@ package engine
 
 import (
 	"context"
+	"errors"
 
+	"github.com/sluice-petri/sluice/engine/cell"
+	"github.com/sluice-petri/sluice/engine/internal/clock"
 	"github.com/sluice-petri/sluice/engine/petri"
 	"github.com/sluice-petri/sluice/engine/reach"
 )
@@ -29,7 +32,7 @@ type Analysis struct {
 	// Witness is a shortest sequence to a dead marking. It is nil without one, and
 	// empty when the initial marking is dead.
 	Witness []petri.ID `json:"witness"`
-	// Jam is set when the net is not live and has no dead marking.
+	// Jam is set when the net is not live and no dead marking was found.
 	Jam *Jam `json:"jam,omitempty"`
 	// Guilty lists the minimal siphons that are starved where Witness or Jam ends.
 	Guilty []Siphon `json:"guilty"`
@@ -41,7 +44,8 @@ type Analysis struct {
 }
 
 // A Jam is a shortest sequence after which the Stuck transitions never fire again,
-// while all the others stay live.
+// while all the others stay live. When the Analysis has Stopped, the sequence may be
+// longer, and other transitions may be stuck too.
 type Jam struct {
 	Sequence []petri.ID `json:"sequence"`
 	Stuck    []petri.ID `json:"stuck"`
@@ -70,14 +74,22 @@ type TransitionLiveness struct {
 	Live  petri.Verdict `json:"live"`
 }
 
-// Analyze lists the markings of net and reports how it behaves. It fails only for a
-// net that is not well formed.
+// Analyze lists the markings of net and reports how it behaves. If time or memory stops
+// the search of a cell, it falls back on the liveness program, whose sequences need not be
+// shortest. It fails only for a net that is not well formed.
 func Analyze(ctx context.Context, net *petri.Net, o Options) (*Analysis, error) {
 	rules, err := net.Compile()
 	if err != nil {
 		return nil, err
 	}
-	space, err := reach.Explore(ctx, rules, o.searchLimits("Listing markings"))
+	c, notCell := cell.Recognize(rules)
+	share := 1.0
+	if notCell == nil {
+		share = listingShare
+	}
+	listingCtx, cancel := clock.Share(ctx, share)
+	defer cancel()
+	space, err := reach.Explore(listingCtx, rules, o.searchLimits("Listing markings"))
 	if err != nil {
 		return nil, err
 	}
@@ -90,6 +102,11 @@ func Analyze(ctx context.Context, net *petri.Net, o Options) (*Analysis, error) 
 		a.Guilty = append(a.Guilty, guiltySiphons(ctx, rules, at, o)...)
 		if jam := space.Jam(); jam != nil && len(a.Guilty) == 0 {
 			a.Jam.Blocking = jamSiphons(ctx, rules, at, jam.Stuck, o)
+		}
+	}
+	if stopped := space.Stopped(); notCell == nil && stopped != nil && !errors.Is(stopped, context.Canceled) {
+		if err := a.fallBack(ctx, c, space, o); err != nil {
+			return nil, err
 		}
 	}
 	return a, nil

@@ -18,6 +18,8 @@ func supervisorSummary(report *Supervisor, s *control.Supervisor) string {
 		return fmt.Sprintf("The policy adds no monitors, and the net is not proved live: %s.", whyUnchecked(s.After))
 	case report.Live != petri.Yes:
 		return fmt.Sprintf("Adds %s, but is not proved live: %s.", monitors, whyUnchecked(s.After))
+	case report.States == "":
+		return fmt.Sprintf("Adds %s, and is proved live without listing its states.", monitors)
 	case report.Legal == "":
 		return fmt.Sprintf("Keeps %s with %s, and is proved live.", report.States.Of("state"), monitors)
 	case report.States == report.Legal:
@@ -31,6 +33,9 @@ func supervisorEvidence(s *control.Supervisor) string {
 	if len(s.Monitors) == 0 {
 		net = "net"
 	}
+	if s.After.ByProgram {
+		return programCheckEvidence(s.After, net)
+	}
 	switch s.After.Live {
 	case petri.Yes:
 		return fmt.Sprintf("A full search of the %s found %s, and from each of them every transition can fire again.",
@@ -41,6 +46,16 @@ func supervisorEvidence(s *control.Supervisor) string {
 	return fmt.Sprintf("The search of the %s's markings did not finish: %s.", net, whyUnchecked(s.After))
 }
 
+func programCheckEvidence(c control.Check, net string) string {
+	switch c.Live {
+	case petri.Yes:
+		return fmt.Sprintf("The %s is a well-marked S4R, and its liveness program shows, in exact arithmetic, that it reaches no marking where the parts in progress are all blocked.", net)
+	case petri.No:
+		return "The net is unchanged, and a firing sequence was replayed to a marking where no part in progress can move."
+	}
+	return fmt.Sprintf("Neither a search of the %s's markings nor its liveness program gave an answer: %s.", net, whyUnchecked(c))
+}
+
 func whyUnchecked(c control.Check) string {
 	if c.Unbounded {
 		return "it is unbounded"
@@ -49,8 +64,11 @@ func whyUnchecked(c control.Check) string {
 }
 
 func supervisorProof(s *control.Supervisor) Proof {
-	if s.After.Live != petri.Yes {
+	switch {
+	case s.After.Live != petri.Yes:
 		return NoProof
+	case s.After.ByProgram:
+		return ProgramProof
 	}
 	return StateSpaceProof
 }

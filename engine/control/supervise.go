@@ -4,8 +4,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"time"
 
+	"github.com/sluice-petri/sluice/engine/internal/clock"
 	"github.com/sluice-petri/sluice/engine/petri"
 	"github.com/sluice-petri/sluice/engine/reach"
 	"github.com/sluice-petri/sluice/engine/structure"
@@ -30,24 +30,12 @@ type Supervisor struct {
 	Stopped error
 }
 
-// A Check is what is known of the behaviour of one net.
-type Check struct {
-	Live petri.Verdict
-	// Stuck lists the transitions that are known not to be live.
-	Stuck []petri.TransitionIndex
-	// Markings and Legal are counts, or 0 when not known: the initial marking always counts.
-	Markings, Legal int64
-	// Unbounded is true when the markings are proved endless.
-	Unbounded bool
-	// Stopped is the limit that cut the search short.
-	Stopped error
-}
-
 // Supervise makes a net live with a policy. The net is taken as it stands, earlier
 // monitors included, and gets no monitors if it is already live. If the policy does not
 // apply, or its monitors fail the check, the error is a *DeclinedError.
 func Supervise(ctx context.Context, rules *petri.Rules, policy Policy, limits Limits) (*Supervisor, error) {
-	plantCtx, cancel := halfTime(ctx)
+	// A net too large to list may still be controlled, and the controlled net is smaller.
+	plantCtx, cancel := clock.Share(ctx, 0.5)
 	defer cancel()
 	before, err := check(plantCtx, rules, limits.Plant)
 	if err != nil {
@@ -74,15 +62,6 @@ func Supervise(ctx context.Context, rules *petri.Rules, policy Policy, limits Li
 		return nil, &DeclinedError{policy.Name(), &NotLiveError{s.Net, s.After.Stuck}}
 	}
 	return s, nil
-}
-
-// halfTime keeps half of the time left for later: a net too large to list may still be
-// controlled, and the controlled net is smaller.
-func halfTime(ctx context.Context) (context.Context, context.CancelFunc) {
-	if deadline, ok := ctx.Deadline(); ok {
-		return context.WithTimeout(ctx, time.Until(deadline)/2)
-	}
-	return ctx, func() {}
 }
 
 // A problem is what a policy is given.
@@ -112,27 +91,6 @@ func (p *problem) try(ctx context.Context, constraints []Constraint) (*Superviso
 	}
 	s.After, err = check(ctx, rules, p.limits.Check)
 	return s, err
-}
-
-// check decides liveness from the state space.
-func check(ctx context.Context, rules *petri.Rules, limits reach.Limits) (Check, error) {
-	space, err := reach.Explore(ctx, rules, limits)
-	if err != nil {
-		return Check{}, err
-	}
-	c := Check{Live: space.Live(), Unbounded: space.Bounded() == petri.No, Stopped: space.Stopped()}
-	if space.Complete() {
-		c.Markings = space.Markings()
-	}
-	if legal, known := space.Legal(); known {
-		c.Legal = legal
-	}
-	for t := range petri.TransitionIndex(len(rules.Of)) {
-		if space.StaysLive(t) == petri.No {
-			c.Stuck = append(c.Stuck, t)
-		}
-	}
-	return c, nil
 }
 
 // siphons lists all minimal siphons; a policy can do nothing with only some of them.

@@ -14,3 +14,11 @@ func Err(ctx context.Context) error {
 	}
 	return ctx.Err()
 }
+
+// Share gives a stage part of the time that ctx has left, and keeps the rest for later ones.
+func Share(ctx context.Context, share float64) (context.Context, context.CancelFunc) {
+	if deadline, ok := ctx.Deadline(); ok {
+		return context.WithTimeout(ctx, time.Duration(share*float64(time.Until(deadline))))
+	}
+	return ctx, func() {}
+}
