@@ -108,6 +108,7 @@ func Control(ctx context.Context, net *petri.Net, choice ControlOptions, o Optio
 		Policy: policy.Name(), Monitors: monitorsOf(s), Arcs: len(s.Net.Arcs) - len(net.Arcs),
 		States: countIf(s.After.Markings, s.After.Markings > 0), Legal: countIf(s.Before.Legal, s.Before.Legal > 0),
 		Live: s.After.Live, Evidence: supervisorEvidence(s), Fewest: s.Before.Live == petri.Yes, Net: s.Net,
+		Working: workingOf(s),
 	}
 	report.Summary, report.Proof = supervisorSummary(report, s), supervisorProof(s)
 	return report, nil

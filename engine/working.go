@@ -1,6 +1,9 @@
 package engine
 
-import "github.com/sluice-petri/sluice/engine/petri"
+import (
+	"github.com/sluice-petri/sluice/engine/control"
+	"github.com/sluice-petri/sluice/engine/petri"
+)
 
 // A Topic is one part of the working behind a supervisor, such as its dependent siphons.
 type Topic struct {
@@ -23,4 +26,24 @@ type Point struct {
 	Thieves []petri.Term `json:"thieves,omitempty"`
 	// Marking lists the marked places of a marking that the point is about.
 	Marking []petri.Term `json:"marking,omitempty"`
+}
+
+func workingOf(s *control.Supervisor) []Topic {
+	topics := make([]Topic, len(s.Working))
+	for i, topic := range s.Working {
+		topics[i] = Topic{Title: topic.Title, About: topic.About, Points: make([]Point, len(topic.Points))}
+		for j, p := range topic.Points {
+			point := Point{
+				Name: p.Name, Text: p.Text, Tag: p.Tag, Detail: p.Detail,
+				Places: s.Net.PlaceIDs(p.Places), Thieves: control.Terms(s.Net, p.Thieves),
+			}
+			for place, tokens := range p.Marking {
+				if tokens != 0 {
+					point.Marking = append(point.Marking, petri.Term{Place: s.Net.Places[place].ID, Weight: tokens})
+				}
+			}
+			topics[i].Points[j] = point
+		}
+	}
+	return topics
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/sluice-petri/sluice/engine/cell"
 	"github.com/sluice-petri/sluice/engine/petri"
 )
 
@@ -12,10 +13,29 @@ import (
 type DeclinedError struct {
 	Policy string
 	Cause  error
+	// Instead names a policy that applies to the net, or is empty if none does.
+	Instead string
+}
+
+func (p *problem) decline(cause error) *DeclinedError {
+	return &DeclinedError{Policy: p.policy.Name(), Cause: cause, Instead: insteadOf(p.policy, p.rules)}
+}
+
+// insteadOf names a policy that serves a net which another has declined, if there is one.
+func insteadOf(declined Policy, rules *petri.Rules) string {
+	const everyCell = "cd-run"
+	if _, err := cell.Recognize(rules); err != nil || declined.Name() == everyCell {
+		return ""
+	}
+	return everyCell
 }
 
 func (e *DeclinedError) Error() string {
-	return fmt.Sprintf("the %s policy declines this net: %v", e.Policy, e.Cause)
+	text := fmt.Sprintf("the %s policy declines this net: %v", e.Policy, e.Cause)
+	if e.Instead != "" {
+		text += fmt.Sprintf("; the %s policy applies to it", e.Instead)
+	}
+	return text
 }
 
 func (e *DeclinedError) Unwrap() error { return e.Cause }
@@ -36,7 +56,7 @@ func (e *StarvedError) Error() string {
 	if !e.Strict {
 		siphon += ", which is not strict but can run short for its heavier arcs,"
 	}
-	return fmt.Sprintf("%s has %d to spare, but a part from %s would claim %d and so could never start; give the siphon's resources more units",
+	return fmt.Sprintf("%s has %d to spare, but a part from %s would claim %d and so could never start unless the siphon's resources had more units",
 		siphon, max(e.Bound, 0), e.Net.Places[e.Idle].Label(), e.Claim)
 }
 

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/sluice-petri/sluice/engine/cell"
 	"github.com/sluice-petri/sluice/engine/internal/clock"
@@ -24,15 +23,30 @@ func (maxPolicy) About() string {
 		"(Xu, Dong, Zhu and Zhu; on an S3PR, Ezpeleta, Colom and Martínez)."
 }
 
-func (maxPolicy) design(ctx context.Context, p *problem) ([]Constraint, error) {
+func (maxPolicy) design(ctx context.Context, p *problem) (proposal, error) {
+	c, siphons, err := cellAndSiphons(ctx, p)
+	if err != nil {
+		return proposal{}, err
+	}
+	constraints, err := maxDesign(ctx, p, c, siphons)
+	if err != nil {
+		return proposal{}, err
+	}
+	return proposal{constraints: constraints, working: []Topic{guardTopic(p.rules.Net, siphons, constraints)}}, nil
+}
+
+// cellAndSiphons reads the net as a cell, and lists all its minimal siphons.
+func cellAndSiphons(ctx context.Context, p *problem) (*cell.Cell, []structure.Siphon, error) {
 	c, err := cell.Recognize(p.rules)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	siphons, err := p.siphons(ctx)
-	if err != nil {
-		return nil, err
-	}
+	return c, siphons, err
+}
+
+// maxDesign returns a constraint for each strict siphon, in order, and then for any other that needs one.
+func maxDesign(ctx context.Context, p *problem, c *cell.Cell, siphons []structure.Siphon) ([]Constraint, error) {
 	var strict, doubtful []structure.Siphon
 	for _, s := range siphons {
 		if s.Strict {
@@ -146,13 +160,10 @@ func maxReason(c *cell.Cell, s structure.Siphon, bound int64) string {
 	resources := labelsOf(c.Rules.Net, slices.DeleteFunc(slices.Clone(s.Places), func(p petri.PlaceIndex) bool {
 		return c.Roles[p] == petri.OperationRole
 	}))
-	last := len(resources) - 1
-	names, pronoun, units := resources[last], "it", "units"
-	if last > 0 {
-		names, pronoun = strings.Join(resources[:last], ", ")+" and "+names, "them"
+	pronoun := "it"
+	if len(resources) > 1 {
+		pronoun = "them"
 	}
-	if bound == 1 {
-		units = "unit"
-	}
-	return fmt.Sprintf("Stops a jam over %s: parts that could hold %s while waiting for more may claim at most %d %s in all.", names, pronoun, bound, units)
+	return fmt.Sprintf("Stops a jam over %s: parts that could hold %s while waiting for more may claim at most %s in all.",
+		listed(resources), pronoun, counted(bound, "unit"))
 }

@@ -7,6 +7,8 @@ import (
 	"github.com/sluice-petri/sluice/engine/petri"
 )
 
+const monitorPrefix = "V"
+
 // withMonitors returns a copy of the net with a monitor for each constraint, after its other places.
 // A monitor holds the slack of its constraint, so its arcs offset each change to the sum.
 func withMonitors(rules *petri.Rules, policy string, constraints []Constraint) (*petri.Net, error) {
@@ -31,7 +33,7 @@ func withMonitors(rules *petri.Rules, policy string, constraints []Constraint) (
 			return nil, fmt.Errorf("no monitor can start with %s: it is broken from the start, or needs more than 64 bits", net.Inequality(note))
 		}
 		monitor := petri.PlaceIndex(len(net.Places))
-		net.Places = append(net.Places, petri.Place{Node: petri.Node{ID: ids.Next("V")}, Tokens: tokens, Monitor: note})
+		net.Places = append(net.Places, petri.Place{Node: petri.Node{ID: ids.Next(monitorPrefix)}, Tokens: tokens, Monitor: note})
 		for t, change := range changes {
 			gain, fits := slack(0, weights, change)
 			if !fits {

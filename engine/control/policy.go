@@ -17,8 +17,14 @@ type Policy interface {
 	// Name is what users type, and About says in a sentence what the policy does and whose it is.
 	Name() string
 	About() string
-	// design returns the constraints, or an error that says why the policy declines.
-	design(ctx context.Context, p *problem) ([]Constraint, error)
+	// design returns an error that says why, if the policy declines.
+	design(ctx context.Context, p *problem) (proposal, error)
+}
+
+// A proposal is what a policy hands back for checking. Monitors follow the order of the constraints.
+type proposal struct {
+	constraints []Constraint
+	working     []Topic
 }
 
 // Policies lists the policies, the default first.

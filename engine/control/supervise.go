@@ -28,6 +28,8 @@ type Supervisor struct {
 	Before, After Check
 	// Stopped is the context's error if it ended before the policy had chosen. There are then no monitors.
 	Stopped error
+	// Working shows how the policy came to its monitors.
+	Working []Topic
 }
 
 // Supervise makes a net live with a policy. The net is taken as it stands, earlier
@@ -46,21 +48,22 @@ func Supervise(ctx context.Context, rules *petri.Rules, policy Policy, limits Li
 		return unchanged, nil
 	}
 	p := &problem{rules: rules, policy: policy, limits: limits, plant: before}
-	constraints, err := policy.design(ctx, p)
+	proposed, err := policy.design(ctx, p)
 	if errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded) {
 		unchanged.Stopped = err
 		return unchanged, nil
 	}
 	if err != nil {
-		return nil, &DeclinedError{policy.Name(), err}
+		return nil, p.decline(err)
 	}
-	s, err := p.try(ctx, constraints)
+	s, err := p.try(ctx, proposed.constraints)
 	if err != nil {
 		return nil, err
 	}
 	if s.After.Live == petri.No {
-		return nil, &DeclinedError{policy.Name(), &NotLiveError{s.Net, s.After.Stuck}}
+		return nil, p.decline(&NotLiveError{s.Net, s.After.Stuck})
 	}
+	s.Working = proposed.working
 	return s, nil
 }
 

@@ -135,7 +135,9 @@ type fixed struct {
 	constraints []Constraint
 }
 
-func (f fixed) design(context.Context, *problem) ([]Constraint, error) { return f.constraints, nil }
+func (f fixed) design(context.Context, *problem) (proposal, error) {
+	return proposal{constraints: f.constraints}, nil
+}
 
 func limit(place petri.PlaceIndex, weight, bound int64) fixed {
 	return fixed{constraints: []Constraint{{Weights: []petri.Flow{{Place: place, Weight: weight}}, Bound: bound}}}
