@@ -28,7 +28,7 @@ type proposal struct {
 }
 
 // Policies lists the policies, the default first.
-func Policies() []Policy { return []Policy{maxPolicy{}} }
+func Policies() []Policy { return []Policy{maxPolicy{}, maxPrimePolicy{}, cdRunPolicy{}} }
 
 // PolicyNamed returns the policy with a name, or the default for an empty name.
 func PolicyNamed(name string) (Policy, error) {
