@@ -91,6 +91,8 @@ func TestAnalysisJSONTellsEmptyFromUnknown(t *testing.T) {
 
 func TestAnalysisAtALimitIsUnknown(t *testing.T) {
 	net := testnet.Reference(t, "ezpeleta-large")
+	// With a loose place it is no cell, and there is no program to fall back on.
+	net.Places = append(net.Places, petri.Place{Node: petri.Node{ID: "loose"}})
 	a := analysed(t, net, engine.Options{MemoryLimit: 1 << 20})
 	verdicts := []petri.Verdict{a.Bounded, a.Deadlock, a.Live, a.Reversible}
 	if slices.Contains(verdicts, petri.Yes) || slices.Contains(verdicts, petri.No) || a.States != "" || a.Places[0].Bound != "" ||

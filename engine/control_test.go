@@ -25,7 +25,7 @@ func TestControlReports(t *testing.T) {
 		{t.Context(), "ezpeleta", 0, petri.Yes, "Keeps 6,287 of the 21,581 safe states with 18 monitors, and is proved live."},
 		{t.Context(), "partial-deadlock", 0, petri.Yes, "Keeps all 9 safe states with 1 monitor, and is proved live."},
 		{t.Context(), "spurious-siphon", 0, petri.Yes, "The net is already live, so it needs no monitors."},
-		{t.Context(), "ezpeleta-large", 1 << 20, petri.Unknown, "Adds 18 monitors, but is not proved live: the memory limit was reached."},
+		{t.Context(), "ezpeleta-large", 1 << 20, petri.Yes, "Adds 18 monitors, and is proved live without listing its states."},
 		{cancelled, "ezpeleta-large", 0, petri.Unknown, "No supervisor was designed: the job was cancelled."},
 	} {
 		net := testnet.Reference(t, c.net)
@@ -36,7 +36,7 @@ func TestControlReports(t *testing.T) {
 		if s.Summary != c.summary || s.Live != c.live {
 			t.Errorf("%s: got %q and %s, want %q and %s", c.net, s.Summary, s.Live, c.summary, c.live)
 		}
-		if text, _ := json.Marshal(s); c.live == petri.Yes && strings.Contains(string(text), "null") {
+		if text, _ := json.Marshal(s); s.Proof == engine.StateSpaceProof && strings.Contains(string(text), "null") {
 			t.Errorf("%s: null in %s", c.net, text)
 		}
 		if !reflect.DeepEqual(net, testnet.Reference(t, c.net)) || !reflect.DeepEqual(s.Net.Plant(), net) {

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 	"time"
@@ -113,7 +114,13 @@ func TestDeclinedControlWritesNothing(t *testing.T) {
 }
 
 func TestUncheckedControlIsNotCalledLive(t *testing.T) {
-	o := sluice("control", ezpeleta, "--policy", "max", "--memory", "20K", "-o", filepath.Join(t.TempDir(), "out.pnml"))
+	file, err := os.ReadFile(ezpeleta)
+	if err != nil {
+		t.Fatal(err)
+	}
+	// So many tokens are past both the search and the solver.
+	huge := regexp.MustCompile(`<initialMarking>\s*<text>\d+`).ReplaceAllString(string(file), "${0}0000000000000000")
+	o := sluiceOn(huge, "control", "-", "--policy", "max", "--memory", "20K", "-o", filepath.Join(t.TempDir(), "out.pnml"))
 	if o.status != exitAnswer || !strings.Contains(o.stdout, "not proved live") || !strings.Contains(o.stderr, "not proved live") {
 		t.Errorf("got %+v", o)
 	}

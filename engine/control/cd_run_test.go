@@ -76,10 +76,14 @@ func TestCDRunFindsGoodRankings(t *testing.T) {
 	}
 }
 
-func TestLargeCellsAreProvedLiveWithoutListing(t *testing.T) {
-	net := testnet.RandomCell(testnet.Seeded(1), testnet.CellShape{
+func largeCell() *petri.Net {
+	return testnet.RandomCell(testnet.Seeded(1), testnet.CellShape{
 		Parts: 20, MinLength: 10, Length: 12, Alternatives: 1, Resources: 50, Capacity: 4, Weight: 2, Holds: 2, Jobs: 5,
 	})
+}
+
+func TestLargeCellsAreProvedLiveWithoutListing(t *testing.T) {
+	net := largeCell()
 	for _, policy := range []Policy{cdRunPolicy{}, maxPrimePolicy{}} {
 		s, err := supervise(t, net, policy)
 		if err != nil {
@@ -112,4 +116,14 @@ func TestMaxPrimeBranches(t *testing.T) {
 		t.Fatalf("with too many siphons: %+v, %v", s, err)
 	}
 	confirm(t, s)
+}
+
+func BenchmarkCDRunOnALargeCell(b *testing.B) {
+	rules := testnet.Compile(b, largeCell())
+	for b.Loop() {
+		if s, err := Supervise(b.Context(), rules, cdRunPolicy{}, Limits{}); err != nil || s.After.Live != petri.Yes {
+			b.Fatal(s, err)
+		}
+	}
+	b.ReportMetric(float64(len(rules.Net.Places)), "places")
 }
