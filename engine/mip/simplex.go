@@ -56,7 +56,7 @@ func (s *simplex) solve(ctx context.Context, limit int) Status {
 		if status == Optimal && len(s.cost) > 0 {
 			status = s.primal(ctx, pause)
 		}
-		if status != Stopped {
+		if status != Stopped || s.pivots >= limit || clock.Err(ctx) != nil {
 			return status
 		}
 		s.refactor()
