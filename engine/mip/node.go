@@ -104,7 +104,11 @@ func (s *search) visit(n *node) (next *node, finished bool) {
 		}
 		candidates := s.fractional(point)
 		s.raiseBound(n, objective)
-		if !s.beaten(n.bound) && (len(candidates) == 0 || first && s.nodes%roundingInterval == 1) {
+		promising := first && s.nodes%roundingInterval == 1
+		if len(candidates) == 0 {
+			promising = !s.mixed // visitExactly will find the continuous values anyway
+		}
+		if promising && !s.beaten(n.bound) {
 			s.round(point)
 		}
 		if s.beaten(n.bound) {
