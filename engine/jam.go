@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/sluice-petri/sluice/engine/internal/elementary"
 	"github.com/sluice-petri/sluice/engine/petri"
 	"github.com/sluice-petri/sluice/engine/structure"
 )
@@ -22,7 +23,7 @@ func jamSiphons(ctx context.Context, rules *petri.Rules, at petri.Marking, stuck
 		}
 		siphon := report(s, "")
 		if stopped == nil {
-			siphon.Name = siphonName(i)
+			siphon.Name = elementary.Name(i)
 		}
 		guilty = append(guilty, siphon)
 	}

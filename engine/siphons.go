@@ -5,10 +5,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"strconv"
+	"strings"
 
 	"github.com/sluice-petri/sluice/engine/cell"
 	"github.com/sluice-petri/sluice/engine/control"
+	"github.com/sluice-petri/sluice/engine/internal/elementary"
 	"github.com/sluice-petri/sluice/engine/petri"
 	"github.com/sluice-petri/sluice/engine/structure"
 )
@@ -21,7 +22,8 @@ type SiphonList struct {
 	// Complete is false when a limit, which Stopped names, cut the list short.
 	Complete bool   `json:"complete"`
 	Stopped  string `json:"stopped,omitempty"`
-	// Caveat says what siphons do not tell about a net with inhibitor or reset arcs.
+	// Caveat says what siphons do not tell about a net with inhibitor or reset arcs,
+	// and how a limit bears on the elementary ones.
 	Caveat string `json:"caveat,omitempty"`
 }
 
@@ -34,6 +36,13 @@ type Siphon struct {
 	Strict bool `json:"strict"`
 	// Thieves are the operations outside the siphon that hold its resources, in a cell.
 	Thieves []petri.Term `json:"thieves,omitempty"`
+	// Elementary is true for the strict siphons whose T-vectors are chosen as a basis of the others'.
+	// It is set, like the fields below, only in a SiphonList.
+	Elementary bool `json:"elementary"`
+	// Relation writes a dependent siphon in terms of elementary ones, such as "S5 = S4 + S6".
+	Relation string `json:"relation,omitempty"`
+	// Dependence is "strong" if the relation subtracts nothing, and otherwise "weak".
+	Dependence string `json:"dependence,omitempty"`
 }
 
 const (
@@ -56,7 +65,7 @@ func Siphons(ctx context.Context, net *petri.Net, o Options) (*SiphonList, error
 	}
 	report, strict := siphonReporter(rules), 0
 	for i, s := range found {
-		list.Siphons[i] = report(s, siphonName(i))
+		list.Siphons[i] = report(s, elementary.Name(i))
 		if s.Strict {
 			strict++
 		}
@@ -66,7 +75,31 @@ func Siphons(ctx context.Context, net *petri.Net, o Options) (*SiphonList, error
 		list.Caveat = "Siphons follow ordinary arcs only. An empty one stays empty, but a reset arc can empty one that is not strict, " +
 			"and an inhibitor arc can stop the net while all are marked."
 	}
+	list.Caveat = strings.TrimSpace(list.Caveat + " " + list.classify(ctx, rules, found))
 	return list, nil
+}
+
+// classify marks the elementary and dependent siphons, and returns a caveat if one is due.
+func (list *SiphonList) classify(ctx context.Context, rules *petri.Rules, found []structure.Siphon) string {
+	c, _ := cell.Recognize(rules) // nil for a general net
+	standings, stopped := elementary.Classify(ctx, rules, c, found)
+	for i, standing := range standings {
+		s := &list.Siphons[i]
+		if s.Elementary = standing.Elementary; standing.Relation == nil {
+			continue
+		}
+		s.Relation, s.Dependence = standing.Relation.Equation(i), "weak"
+		if standing.Relation.Strong() {
+			s.Dependence = "strong"
+		}
+	}
+	switch {
+	case stopped != nil:
+		return "Some strict siphons are marked neither elementary nor dependent: " + limitHit(stopped) + "."
+	case !list.Complete && len(found) > 0 && found[0].Strict:
+		return "The list is incomplete, so the elementary siphons are a basis of the listed ones only."
+	}
+	return ""
 }
 
 func siphonSummary(list *SiphonList, strict int) string {
@@ -112,7 +145,7 @@ func guiltySiphons(ctx context.Context, rules *petri.Rules, at petri.Marking, o 
 		}
 		name := ""
 		if named {
-			name = siphonName(i)
+			name = elementary.Name(i)
 		}
 		guilty = append(guilty, report(s, name))
 	}
@@ -133,8 +166,6 @@ func siphonReporter(rules *petri.Rules) func(s structure.Siphon, name string) Si
 		return report
 	}
 }
-
-func siphonName(position int) string { return "S" + strconv.Itoa(position+1) }
 
 func (o Options) siphonLimits() structure.Limits {
 	limits := structure.Limits{Siphons: cmp.Or(max(o.SiphonLimit, 0), defaultSiphonLimit)}

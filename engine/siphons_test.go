@@ -44,6 +44,10 @@ func TestGuiltySiphonsAreListedOnesAndStayStuck(t *testing.T) {
 			t.Fatalf("live is %s, with guilty %v in\n%s", a.Live, a.Guilty, testnet.Text(net))
 		}
 		list, _ := engine.Siphons(t.Context(), net, engine.Options{})
+		for i := range list.Siphons {
+			s := &list.Siphons[i]
+			s.Elementary, s.Relation, s.Dependence = false, "", ""
+		}
 		for _, guilty := range a.Guilty {
 			if guilty.Name == "" {
 				unnamed++

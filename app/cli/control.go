@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/sluice-petri/sluice/engine"
 	"github.com/sluice-petri/sluice/engine/petri"
@@ -25,6 +26,7 @@ Policies:` + policyHelp(),
 		job := &controlJob{limits: timeoutFlag(flags).withMemoryFlag(flags).withSiphonFlag(flags)}
 		flags.Func("o", "write the controlled net to `OUT`, in the format of its extension (default: only report)", job.setOutput)
 		flags.Func("policy", "`NAME` of the policy (default: the first above)", job.setPolicy)
+		flags.BoolVar(&job.explain, "explain", false, "also print the working: how the policy came to its monitors")
 		return job.run
 	},
 }
@@ -33,6 +35,7 @@ type controlJob struct {
 	limits  *limits
 	options engine.ControlOptions
 	output  string
+	explain bool
 }
 
 type controlReport struct {
@@ -116,6 +119,9 @@ func (j *controlJob) write(p *page, s *engine.Supervisor) {
 	for _, monitor := range s.Monitors {
 		p.row(names[monitor.ID], count(monitor.Tokens).Grouped(), monitor.Inequality)
 	}
+	if j.explain {
+		writeWorking(p, s)
+	}
 	p.paragraph(s.Evidence)
 	switch {
 	case j.output == "":
@@ -124,5 +130,31 @@ func (j *controlJob) write(p *page, s *engine.Supervisor) {
 		p.paragraph("Wrote " + j.output + ".")
 	default:
 		p.paragraph("Wrote " + j.output + ", which is not proved live.")
+	}
+}
+
+func writeWorking(p *page, s *engine.Supervisor) {
+	for _, topic := range s.Working {
+		p.paragraph(topic.Title)
+		p.row(strings.Repeat("-", utf8.RuneCountInString(topic.Title)))
+		if topic.About != "" {
+			p.row(topic.About)
+		}
+		for _, point := range topic.Points {
+			line := point.Text
+			if point.Name != "" && !strings.HasPrefix(line, point.Name+" ") {
+				line = point.Name + ": " + line
+			}
+			if point.Tag != "" {
+				line += " [" + point.Tag + "]"
+			}
+			p.paragraph("  " + line)
+			if point.Detail != "" {
+				p.row("    " + point.Detail)
+			}
+			if len(point.Marking) > 0 {
+				p.row("    Marking: " + s.Net.Sum(point.Marking))
+			}
+		}
 	}
 }

@@ -98,10 +98,7 @@ func maxConstraint(c *cell.Cell, s structure.Siphon) (Constraint, error) {
 		return Constraint{}, err
 	}
 	thieves := c.Thieves(s.Places)
-	theft := make([]int64, len(c.Roles))
-	for _, thief := range thieves {
-		theft[thief.Place] = thief.Weight
-	}
+	theft := weightsByPlace(c, thieves)
 	var claims []petri.Flow
 	for _, part := range c.Parts {
 		claim, claimants := entryClaim(c, part, theft)

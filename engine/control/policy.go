@@ -28,7 +28,9 @@ type proposal struct {
 }
 
 // Policies lists the policies, the default first.
-func Policies() []Policy { return []Policy{maxPolicy{}, maxPrimePolicy{}, cdRunPolicy{}} }
+func Policies() []Policy {
+	return []Policy{maxPolicy{}, simplifiedPolicy{}, maxPrimePolicy{}, cdRunPolicy{}, elementaryPolicy{}, elementaryMovedPolicy{}}
+}
 
 // PolicyNamed returns the policy with a name, or the default for an empty name.
 func PolicyNamed(name string) (Policy, error) {

@@ -37,20 +37,25 @@ func guardTopic(net *petri.Net, siphons []structure.Siphon, constraints []Constr
 		About: "A siphon that runs short of tokens stays short. Its thieves are the operations outside it that hold its resources, " +
 			"and its monitor limits how much they can take.",
 	}
-	names := make(map[string]string, len(siphons))
-	for i, s := range siphons {
-		names[fmt.Sprint(s.Places)] = elementary.Name(i)
-	}
-	monitors := monitorNames(net, len(constraints))
+	nameOf, monitors := siphonNamer(siphons), monitorNames(net, len(constraints))
 	for i, c := range constraints {
 		topic.Points = append(topic.Points, Point{
-			Name: names[fmt.Sprint(c.Siphon)], Text: setOf(net, c.Siphon), Tag: "monitor " + monitors[i],
+			Name: nameOf(c.Siphon), Text: setOf(net, c.Siphon), Tag: "monitor " + monitors[i],
 			Detail: fmt.Sprintf("It starts with %s, and its thieves hold %s of them. %s keeps %s ≤ %d.",
 				counted(tokensIn(net, c.Siphon), "token"), sumOf(net, c.Thieves), monitors[i], sumOf(net, c.Weights), c.Bound),
 			Places: c.Siphon, Thieves: c.Thieves,
 		})
 	}
 	return topic
+}
+
+// siphonNamer returns a function that gives the name of one of the minimal siphons.
+func siphonNamer(siphons []structure.Siphon) func(places []petri.PlaceIndex) string {
+	names := make(map[string]string, len(siphons))
+	for i, s := range siphons {
+		names[fmt.Sprint(s.Places)] = elementary.Name(i)
+	}
+	return func(places []petri.PlaceIndex) string { return names[fmt.Sprint(places)] }
 }
 
 // monitorNames returns the names that the next n monitors of net will get.
