@@ -6,7 +6,6 @@ import (
 	"github.com/sluice-petri/sluice/app/view"
 	"github.com/sluice-petri/sluice/app/work"
 	"github.com/sluice-petri/sluice/engine"
-	"github.com/sluice-petri/sluice/engine/petri"
 )
 
 // control is the state of the Control tab.
@@ -27,19 +26,22 @@ func (e *Editor) renderMakeLive() *view.Node {
 // makeLive designs a supervisor, which takes the place of any earlier one.
 func (e *Editor) makeLive() {
 	e.setTab(controlTab)
+	e.endPreview()
 	e.control.declined = ""
 	request := work.Request{Job: work.Control, Net: e.doc.Net().Plant(), Control: e.control.options}
-	e.startTaskOr("Designing monitors", request, e.applySupervisor, func(err error) { e.control.declined = err.Error() })
+	e.startTaskOr("Designing monitors", request,
+		func(reply work.Reply) { e.applySupervisor(reply.Designed()) },
+		func(err error) { e.control.declined = err.Error() })
 }
 
-func (e *Editor) applySupervisor(reply work.Reply) {
-	if s := reply.Supervisor; len(s.Monitors) == 0 && s.Live != petri.Yes {
+func (e *Editor) applySupervisor(s *engine.Supervisor) {
+	if !s.Designed() {
 		e.control.declined = s.Summary
 		return
 	}
 	e.doc.Select()
-	e.doc.Replace(document.DrawnLike(reply.Net, e.doc.Net()))
-	e.control.report, e.control.meaning, e.control.hidden = reply.Supervisor, e.doc.Meaning(), false
+	e.doc.Replace(document.DrawnLike(s.Net, e.doc.Net()))
+	e.control.report, e.control.meaning, e.control.hidden = s, e.doc.Meaning(), false
 	e.fit()
 }
 

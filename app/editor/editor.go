@@ -11,6 +11,7 @@ import (
 	"github.com/sluice-petri/sluice/app/view"
 	"github.com/sluice-petri/sluice/app/work"
 	"github.com/sluice-petri/sluice/assets"
+	"github.com/sluice-petri/sluice/engine"
 	"github.com/sluice-petri/sluice/engine/figure"
 	"github.com/sluice-petri/sluice/engine/petri"
 )
@@ -40,10 +41,12 @@ type Editor struct {
 	// meaning is the one that the results below are for.
 	meaning document.Meaning
 
-	check   check
-	task    task
-	play    play
-	control control
+	check      check
+	task       task
+	play       play
+	control    control
+	comparison comparison
+	answers    answers
 	// picked stays lit, and pointed only while the pointer is on its row.
 	picked, pointed *canvas.Spotlight
 
@@ -51,6 +54,11 @@ type Editor struct {
 	menu   string
 	folds  *ui.Folds
 	notice *notice
+}
+
+// answers are the results that the user asked for about the current net.
+type answers struct {
+	liveness *engine.LivenessProof
 }
 
 // New returns an editor that draws into root once it is started.
@@ -71,13 +79,14 @@ func (e *Editor) Start() {
 func (e *Editor) setNet(net *petri.Net) {
 	e.doc, e.saved = document.New(net), net
 	e.doc.Changed = func() {
+		e.comparison.picked, e.comparison.preview = "", nil
 		if e.doc.Meaning() != e.meaning {
 			e.forgetResults()
 		}
 	}
 	e.canvas = canvas.New(e.doc, canvasOwner{e}, e.root)
 	e.canvas.Fit(net)
-	e.check.roles, e.control = nil, control{options: e.control.options}
+	e.check.roles, e.control, e.comparison = nil, control{options: e.control.options}, comparison{}
 	e.forgetResults()
 }
 
@@ -85,10 +94,14 @@ func (e *Editor) setNet(net *petri.Net) {
 func (e *Editor) forgetResults() {
 	e.meaning = e.doc.Meaning()
 	e.picked, e.pointed = nil, nil
-	if e.task.job != work.Open && e.task.job != work.Export {
+	samePlant := e.comparison.plant != nil && document.SameMeaning(e.comparison.plant, e.doc.Net().Plant())
+	if !samePlant {
+		e.comparison = comparison{}
+	}
+	if job := e.task.job; job != work.Open && job != work.Export && (job != work.Compare || !samePlant) {
 		e.cancelTask()
 	}
-	e.control.declined = ""
+	e.control.declined, e.answers = "", answers{}
 	e.resetPlay()
 	e.checkSoon()
 }

@@ -57,8 +57,11 @@ func (e *Editor) save() {
 	e.host.Download(work.File{Name: e.fileName(".pnml"), Data: format.WritePNML(e.saved)})
 }
 
-func (e *Editor) export(extension string) {
-	request := work.Request{Job: work.Export, Net: e.doc.Net(), File: work.File{Name: e.fileName(extension)}}
+func (e *Editor) export(extension string) { e.download(work.Export, extension) }
+
+// download has the engine write a file about the net that is shown.
+func (e *Editor) download(job work.Job, extension string) {
+	request := work.Request{Job: job, Net: e.shown(), File: work.File{Name: e.fileName(extension)}}
 	e.startTask("Exporting", request, func(reply work.Reply) {
 		if reply.File != nil {
 			e.host.Download(*reply.File)

@@ -44,7 +44,7 @@ func (e *Editor) shortcut(event *view.Event) func() {
 	switch {
 	case key == "escape":
 		return e.escape
-	case (key == "delete" || key == "backspace") && e.tab != simulateTab:
+	case (key == "delete" || key == "backspace") && e.tab != simulateTab && e.comparison.preview == nil:
 		return e.doc.DeleteSelection
 	}
 	return nil
@@ -58,6 +58,8 @@ func (e *Editor) escape() {
 	case e.canvas.Abort():
 	case e.notice != nil:
 		e.notice = nil
+	case e.comparison.picked != "":
+		e.endPreview()
 	default:
 		e.picked, e.canvas.Tool = nil, canvas.SelectTool
 		e.doc.Select()

@@ -18,13 +18,13 @@ func (e *Editor) renderMonitors(monitors []petri.Place) *view.Node {
 		return view.El("div",
 			view.El("div.spread",
 				ui.Checkbox("Show on the net", !e.control.hidden, func(shown bool) { e.control.hidden = !shown }),
-				ui.Button(ui.Trash, "Remove", e.removeMonitors).Class("quiet", true),
+				view.If(e.comparison.preview == nil, ui.Button(ui.Trash, "Remove", e.removeMonitors).Class("quiet", true)),
 			),
 			e.folds.List("Monitors", len(monitors), func(i int) *view.Node {
 				m := monitors[i]
 				return e.renderResult(result{
 					name:    m.Label(),
-					text:    e.doc.Net().Inequality(m.Monitor),
+					text:    e.shown().Inequality(m.Monitor),
 					light:   monitorSpotlight(m),
 					working: func() *view.Node { return e.renderMonitorWorking(m) },
 				})
@@ -64,7 +64,7 @@ func (e *Editor) renderMonitorWorking(place petri.Place) *view.Node {
 
 func (e *Editor) monitorArcs(place petri.Place, kind petri.ArcKind) string {
 	var ends []string
-	net := e.doc.Net()
+	net := e.shown()
 	for _, a := range net.Arcs {
 		if a.Kind == kind && net.Places[a.Place].ID == place.ID {
 			end := net.Transitions[a.Transition].Label()

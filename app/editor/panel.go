@@ -15,7 +15,8 @@ const (
 func (e *Editor) setTab(t tab) {
 	if t != e.tab {
 		e.pause()
-		e.tab, e.picked, e.pointed = t, nil, nil
+		e.endPreview()
+		e.tab = t
 	}
 }
 

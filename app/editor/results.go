@@ -11,9 +11,9 @@ import (
 // spotlight returns the result that the drawing points at now.
 func (e *Editor) spotlight() *canvas.Spotlight {
 	switch {
-	case e.pointed != nil:
+	case !e.pointed.Dark():
 		return e.pointed
-	case e.picked != nil:
+	case !e.picked.Dark():
 		return e.picked
 	case e.tab == simulateTab && e.play.atTrouble():
 		return guiltySpotlight(toBlame(e.check.analysis))

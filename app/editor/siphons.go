@@ -37,7 +37,10 @@ func (e *Editor) renderSiphonList(name string, siphons []engine.Siphon) *view.No
 			light:   canvas.NewSpotlight(name+strconv.Itoa(i), "Siphon "+s.Name, s.Places...).Also("Its thieves", s.Thieves),
 			working: func() *view.Node { return e.renderSiphonWorking(s) },
 		}
-		if s.Strict {
+		switch {
+		case s.Elementary:
+			row.tag = "elementary"
+		case s.Strict:
 			row.tag = "strict"
 		}
 		return e.renderResult(row)
@@ -49,7 +52,14 @@ func (e *Editor) renderSiphonWorking(s engine.Siphon) *view.Node {
 	if s.Strict {
 		about = "Some transition takes from it and gives nothing back, so it may run out."
 	}
-	return view.El("div", ui.Hint(about), ui.Facts(ui.Fact{Name: "Thieves", Value: e.sum(s.Thieves)}))
+	if s.Elementary {
+		about += " It is elementary: the other strict siphons are combinations of such ones."
+	}
+	return view.El("div", ui.Hint(about), ui.Facts(
+		ui.Fact{Name: "Thieves", Value: e.sum(s.Thieves)},
+		ui.Fact{Name: "Dependence", Value: s.Dependence},
+		ui.Fact{Name: "Relation", Value: s.Relation},
+	))
 }
 
 // sum writes terms, or nothing when there are none.
@@ -57,7 +67,7 @@ func (e *Editor) sum(terms []petri.Term) string {
 	if len(terms) == 0 {
 		return ""
 	}
-	return e.doc.Net().Sum(terms)
+	return e.shown().Sum(terms)
 }
 
 // toBlame returns the siphons behind a deadlock or a jam.

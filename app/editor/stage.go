@@ -19,7 +19,7 @@ const (
 
 // show decides what the canvas draws.
 func (e *Editor) show() canvas.Show {
-	net := e.doc.Net()
+	net := e.shown()
 	show := canvas.Show{Net: net, Marking: net.Initial(), Roles: e.check.roles, HideMonitors: e.control.hidden}
 	if e.tab == simulateTab && e.play.game != nil {
 		show.Playing, show.Marking, show.Enabled = true, e.play.game.Marking(), map[petri.ID]bool{}
@@ -43,7 +43,7 @@ func (o canvasOwner) Refuse(err error)  { o.refuse(err) }
 
 func (o canvasOwner) Clicked(id petri.ID) {
 	o.picked = nil
-	index := o.doc.Index()
+	index := o.shown().Index()
 	t, isTransition := index.Transitions[id]
 	p, isPlace := index.Places[id]
 	switch {
@@ -51,14 +51,14 @@ func (o canvasOwner) Clicked(id petri.ID) {
 		if isTransition {
 			o.fireByHand(t)
 		}
-	case isPlace && o.tab != editTab && o.doc.Net().Places[p].Monitor != nil:
-		o.pickMonitor(o.doc.Net().Places[p])
-	case id != "":
+	case isPlace && o.tab != editTab && o.shown().Places[p].Monitor != nil:
+		o.pickMonitor(o.shown().Places[p])
+	case id != "" && o.comparison.preview == nil:
 		o.setTab(editTab)
 	}
 }
 
-func (e *Editor) fit() { e.canvas.Fit(e.doc.Net()) }
+func (e *Editor) fit() { e.canvas.Fit(e.shown()) }
 
 func (e *Editor) renderZoom() *view.Node {
 	percent := strconv.Itoa(int(math.Round(e.canvas.Zoom()*100))) + "%"
@@ -95,6 +95,7 @@ func renderLegend(show canvas.Show) *view.Node {
 	present := map[petri.Role]bool{}
 	for _, p := range show.Net.Places {
 		present[show.Roles[p.ID]] = true
+		present[petri.MonitorRole] = present[petri.MonitorRole] || p.Monitor != nil
 	}
 	for _, role := range roleNames {
 		if present[role.Value] {

@@ -33,6 +33,13 @@ func (e *Editor) verdict() (ui.Tone, string) {
 // renderStatus draws the chip that follows every edit. A task under way takes its place.
 func (e *Editor) renderStatus() *view.Node {
 	status := view.El("div.status").Attr("role", "status")
+	if e.comparison.preview != nil {
+		return status.Add(
+			view.El("span.chip.working", ui.Eye.Render(), view.Text("Preview: "+e.comparison.picked)),
+			ui.Primary(ui.Tick, "Apply", e.applyPreview),
+			ui.Button(ui.NoIcon, "Close", e.endPreview),
+		)
+	}
 	if e.task.running() {
 		return status.Add(
 			view.El("span.chip.working", ui.Spinner.Render(), view.Text(e.task.title+"…")),

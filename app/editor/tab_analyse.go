@@ -26,6 +26,7 @@ func (e *Editor) renderAnalyse() []*view.Node {
 			ui.Fact{Name: "dead", Value: a.Dead.Grouped()},
 		)),
 		e.renderSiphons(),
+		e.renderLivenessProof(),
 		e.folds.Render(ui.Fold{Title: "Behaviour", Content: func() *view.Node { return e.renderBehaviour(a) }}),
 		e.folds.Render(ui.Fold{Title: "Transitions", Content: func() *view.Node { return e.renderLiveness(a) }}),
 		e.folds.Render(ui.Fold{Title: "Place bounds", Content: func() *view.Node { return e.renderBounds(a) }}),

@@ -14,8 +14,18 @@ func (e *Editor) renderControl() []*view.Node {
 	if e.empty() {
 		return []*view.Node{ui.Empty(ui.Shield, "Nothing to control yet", "Draw a cell, or open one, and Sluice adds the monitors that keep it live.")}
 	}
-	monitors := slices.DeleteFunc(slices.Clone(e.doc.Net().Places), func(p petri.Place) bool { return p.Monitor == nil })
-	return []*view.Node{e.renderSupervisor(len(monitors)), e.renderMonitors(monitors), e.renderPolicy()}
+	shown := e.supervisor()
+	if row, _ := e.comparison.row(e.comparison.picked); row.Supervisor != nil {
+		shown = row.Supervisor
+	}
+	return []*view.Node{
+		e.renderSupervisor(len(monitorsOf(e.doc.Net()))),
+		view.El("div.folds", e.renderPolicy(), e.renderComparison(), e.renderMonitors(monitorsOf(e.shown())), e.renderWorking(shown)),
+	}
+}
+
+func monitorsOf(net *petri.Net) []petri.Place {
+	return slices.DeleteFunc(slices.Clone(net.Places), func(p petri.Place) bool { return p.Monitor == nil })
 }
 
 // renderSupervisor says where control stands, and offers the next step.

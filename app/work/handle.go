@@ -14,8 +14,10 @@ const (
 	// memoryLimit leaves room for the collector in the 4 GiB that WebAssembly can address.
 	memoryLimit = 1 << 30
 	// quickLimit is the time that each part of an unasked check may take.
-	quickLimit  = 10 * time.Second
-	progressGap = 100 * time.Millisecond
+	quickLimit = 10 * time.Second
+	// compareLimit keeps one slow policy from holding up the rows after it.
+	compareLimit = 3 * time.Minute
+	progressGap  = 100 * time.Millisecond
 )
 
 // A run is a job under way.
@@ -55,7 +57,16 @@ func (r run) do(ctx context.Context) (Reply, error) {
 	case Check:
 		return r.check(ctx)
 	case Control:
-		return r.control(ctx)
+		supervisor, err := engine.Control(ctx, r.Net, r.Control, r.options)
+		return Reply{}.withSupervisor(supervisor), err
+	case Compare:
+		return r.compare(ctx)
+	case Liveness:
+		proof, err := engine.Liveness(ctx, r.Net, r.options)
+		return Reply{Liveness: proof}, err
+	case Program:
+		data, err := engine.LivenessProgram(r.Net)
+		return Reply{File: &File{r.File.Name, data}}, err
 	}
 	return Reply{}, fmt.Errorf("the engine has no job %q", r.Job)
 }
@@ -96,10 +107,11 @@ func (r run) limit(ctx context.Context) (context.Context, context.CancelFunc) {
 	return context.WithTimeout(ctx, quickLimit)
 }
 
-func (r run) control(ctx context.Context) (Reply, error) {
-	supervisor, err := engine.Control(ctx, r.Net, r.Control, r.options)
-	if err != nil {
-		return Reply{}, err
-	}
-	return Reply{Supervisor: supervisor, Net: supervisor.Net}, nil
+func (r run) compare(ctx context.Context) (Reply, error) {
+	ctx, cancel := context.WithTimeout(ctx, compareLimit)
+	defer cancel()
+	_, err := engine.Compare(ctx, r.Net, r.Control, r.options, func(row engine.Row) {
+		r.send(Reply{Row: &row}.withSupervisor(row.Supervisor))
+	})
+	return Reply{}, err
 }

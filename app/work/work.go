@@ -11,11 +11,14 @@ type Job string
 
 // The jobs, with the fields of Reply that each one fills.
 const (
-	Open    Job = "open"    // Net, Warnings
-	Tidy    Job = "tidy"    // Net
-	Export  Job = "export"  // File, Warnings
-	Check   Job = "check"   // Info, then Analysis, then Siphons
-	Control Job = "control" // Supervisor, Net
+	Open     Job = "open"     // Net, Warnings
+	Tidy     Job = "tidy"     // Net
+	Export   Job = "export"   // File, Warnings
+	Check    Job = "check"    // Info, then Analysis, then Siphons
+	Control  Job = "control"  // Supervisor, Net
+	Compare  Job = "compare"  // for each policy: Row, Supervisor, Net
+	Liveness Job = "liveness" // Liveness
+	Program  Job = "program"  // File
 )
 
 // A File is a file's name and content.
@@ -44,12 +47,30 @@ type Reply struct {
 	Progress *engine.Progress `json:"progress,omitempty"`
 	Warnings []string         `json:"warnings,omitempty"`
 
-	Net        *petri.Net         `json:"net,omitempty"`
-	File       *File              `json:"file,omitempty"`
-	Info       *engine.Info       `json:"info,omitempty"`
-	Analysis   *engine.Analysis   `json:"analysis,omitempty"`
-	Siphons    *engine.SiphonList `json:"siphons,omitempty"`
-	Supervisor *engine.Supervisor `json:"supervisor,omitempty"`
+	Net        *petri.Net            `json:"net,omitempty"`
+	File       *File                 `json:"file,omitempty"`
+	Info       *engine.Info          `json:"info,omitempty"`
+	Analysis   *engine.Analysis      `json:"analysis,omitempty"`
+	Siphons    *engine.SiphonList    `json:"siphons,omitempty"`
+	Supervisor *engine.Supervisor    `json:"supervisor,omitempty"`
+	Row        *engine.Row           `json:"row,omitempty"`
+	Liveness   *engine.LivenessProof `json:"liveness,omitempty"`
+}
+
+// withSupervisor puts s into a reply. Its net travels apart, since a report's JSON leaves it out.
+func (r Reply) withSupervisor(s *engine.Supervisor) Reply {
+	if s != nil {
+		r.Supervisor, r.Net = s, s.Net
+	}
+	return r
+}
+
+// Designed returns the reply's supervisor with its net, or nil.
+func (r Reply) Designed() *engine.Supervisor {
+	if r.Supervisor != nil {
+		r.Supervisor.Net = r.Net
+	}
+	return r.Supervisor
 }
 
 // A Worker runs one job at a time, away from the page.

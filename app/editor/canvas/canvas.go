@@ -79,7 +79,7 @@ func (c *Canvas) Render(show Show) *view.Node {
 	c.overlay = c.renderOverlay()
 	c.camera = c.renderCamera(c.renderScene())
 	surface := view.El("svg.surface", c.camera).Attr("id", "canvas").
-		Class("tool-"+string(c.tool()), true).Class("playing", show.Playing).Class("spotlit", show.Spotlight != nil).
+		Class("tool-"+string(c.tool()), true).Class("playing", show.Playing).Class("spotlit", show.Spotlight != nil && len(show.Spotlight.Lights) > 0).
 		Attr("role", "img").Attr("aria-label", "The net").
 		On("pointerdown", c.press).On("pointermove", c.move).On("pointerup", c.release).
 		On("pointercancel", func(*view.Event) { c.Abort() }).

@@ -42,6 +42,9 @@ func (s *Spotlight) Also(meaning string, terms []petri.Term) *Spotlight {
 	return s
 }
 
+// Dark reports whether s has nothing to show.
+func (s *Spotlight) Dark() bool { return s == nil || len(s.Lights) == 0 && s.Marking == nil }
+
 func (s *Spotlight) on(id petri.ID) Light {
 	if s == nil {
 		return Unlit
