@@ -69,6 +69,7 @@ func (e *Editor) endPreview() {
 func (e *Editor) applyPreview() {
 	row, _ := e.comparison.row(e.comparison.picked)
 	e.endPreview()
+	e.control.options.Policy = row.Policy
 	e.applySupervisor(row.Supervisor)
 }
 
