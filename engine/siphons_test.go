@@ -31,6 +31,26 @@ func TestSiphonSummaries(t *testing.T) {
 	}
 }
 
+func TestElementarySiphonsOfAnIncompleteListComeWithACaveat(t *testing.T) {
+	for _, limit := range []int{0, 20} {
+		list, err := engine.Siphons(t.Context(), testnet.Reference(t, "ezpeleta"), engine.Options{SiphonLimit: limit})
+		if err != nil {
+			t.Fatal(err)
+		}
+		elementary := 0
+		for _, s := range list.Siphons {
+			if s.Elementary {
+				elementary++
+			} else if s.Strict != (s.Relation != "" && s.Dependence != "") {
+				t.Errorf("got %+v", s)
+			}
+		}
+		if list.Complete != (list.Caveat == "") || list.Complete != (limit == 0) || list.Complete && elementary != 6 {
+			t.Errorf("with limit %d: %d elementary, and the caveat %q", limit, elementary, list.Caveat)
+		}
+	}
+}
+
 func TestGuiltySiphonsAreListedOnesAndStayStuck(t *testing.T) {
 	named, unnamed := 0, 0
 	for seed := range 600 {

@@ -82,13 +82,15 @@ func TestReportsKeepTheContract(t *testing.T) {
 
 func TestTextReports(t *testing.T) {
 	for want, args := range map[string][]string{
-		"120 of 26,750 markings are dead.": {"analyze", ezpeleta},
-		"To deadlock, fire":                {"analyze", uzam},
-		"Transition  Fires  Live":          {"analyze", uzam, "--details"},
-		"282 markings and 604 edges.\n":    {"states", uzam},
-		"R1, R2":                           {"info", uzam},
-		"thieves":                          {"siphons", uzam},
-		"No file was written":              {"control", uzam},
+		"120 of 26,750 markings are dead.":  {"analyze", ezpeleta},
+		"To deadlock, fire":                 {"analyze", uzam},
+		"Transition  Fires  Live":           {"analyze", uzam, "--details"},
+		"282 markings and 604 edges.\n":     {"states", uzam},
+		"R1, R2":                            {"info", uzam},
+		"thieves":                           {"siphons", uzam},
+		"S4 = S1 + S3\n":                    {"siphons", uzam},
+		"S4 = S1 + S3 [strongly dependent]": {"control", uzam, "--policy", "elementary", "--explain"},
+		"No file was written":               {"control", uzam},
 	} {
 		if o := sluice(args...); o.status != exitAnswer || o.stderr != "" || !strings.Contains(o.stdout, want) {
 			t.Errorf("%v: no %q in %+v", args, want, o)
