@@ -12,6 +12,8 @@ import (
 type ControlOptions struct {
 	// Policy is the name of one of Policies; empty means the default.
 	Policy string `json:"policy,omitempty"`
+	// MaxWeight, if above 0, is the heaviest arc that a designed monitor may have.
+	MaxWeight int64 `json:"max_weight,omitempty"`
 }
 
 // A Policy is a way to design a supervisor.
@@ -40,6 +42,12 @@ type Supervisor struct {
 	Working []Topic `json:"working"`
 	// Fewest is true once it is proved that no fewer monitors keep as many markings.
 	Fewest bool `json:"fewest"`
+	// LowerBound is a number of monitors that is proved necessary to keep as many markings.
+	LowerBound int `json:"lower_bound"`
+	// Lost counts the legal markings that are not kept.
+	Lost Count `json:"lost"`
+	// Notes say, a sentence each, why markings were lost, a search was cut short or another policy was used.
+	Notes []string `json:"notes"`
 	// Net is the controlled net. Its monitors have a place in the drawing if the net had one.
 	Net *petri.Net `json:"-"`
 }

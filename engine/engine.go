@@ -22,6 +22,8 @@ type Options struct {
 	SiphonLimit int
 	// Progress, if set, is called now and then from the goroutine that started the job.
 	Progress func(Progress)
+	// Improved, if set, is given each better supervisor, already checked, while Control searches on.
+	Improved func(*Supervisor)
 }
 
 // Progress tells how far a job has come.

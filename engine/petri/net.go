@@ -21,6 +21,8 @@ type Net struct {
 	Places      []Place      `json:"places"`
 	Transitions []Transition `json:"transitions"`
 	Arcs        []Arc        `json:"arcs"`
+	// Limits are what the user wants a supervisor to enforce besides liveness. They do not bind the net itself.
+	Limits []Limit `json:"limits,omitempty"`
 }
 
 // A Point is a position or an offset on the drawing, with y growing downward.
@@ -70,6 +72,8 @@ type Place struct {
 // A Transition moves tokens when it fires.
 type Transition struct {
 	Node
+	// Uncontrollable is true for a transition that no monitor may block.
+	Uncontrollable bool `json:"uncontrollable,omitempty"`
 }
 
 // An ArcKind gives an arc's direction and meaning.
@@ -129,6 +133,7 @@ func (n *Net) Clone() *Net {
 	c.Places = slices.Clone(n.Places)
 	c.Transitions = slices.Clone(n.Transitions)
 	c.Arcs = slices.Clone(n.Arcs)
+	c.Limits = slices.Clone(n.Limits)
 	for i := range c.Arcs {
 		c.Arcs[i].Bends = slices.Clone(c.Arcs[i].Bends)
 	}
