@@ -36,7 +36,7 @@ func writeDOT(net *petri.Net) ([]byte, error) {
 		addNode(p.Node, dotPlace(p.Tokens, lookOf(roles[i])))
 	}
 	for _, t := range net.Transitions {
-		addNode(t.Node, map[string]string{"shape": "box", "label": `""`, "width": "0.33", "height": "0.33", "style": "filled", "color": dotString(transitionColour)})
+		addNode(t.Node, dotTransition(t))
 	}
 	for _, a := range net.Arcs {
 		source, target := net.Ends(a)
@@ -61,6 +61,14 @@ func dotPlace(tokens int64, look placeLook) map[string]string {
 	}
 	if look.dashed {
 		attrs["style"] = `"filled,dashed"`
+	}
+	return attrs
+}
+
+func dotTransition(t petri.Transition) map[string]string {
+	attrs := map[string]string{"shape": "box", "label": `""`, "width": "0.33", "height": "0.33", "style": "filled", "color": dotString(transitionColour)}
+	if t.Uncontrollable {
+		attrs["fillcolor"], attrs["penwidth"] = dotString(paperColour), "2"
 	}
 	return attrs
 }

@@ -6,7 +6,7 @@ import (
 	"github.com/sluice-petri/sluice/engine/petri"
 )
 
-// Pinned roles and monitors go in a toolspecific block, which other tools pass over.
+// Pinned roles, monitors, uncontrollable marks and limits go in toolspecific blocks, which other tools pass over.
 const (
 	toolName     = "Sluice"
 	notesVersion = "1"
@@ -39,6 +39,22 @@ func readNotes(block *element, place *petri.Place) error {
 		place.Monitor, err = readMonitor(monitor)
 	}
 	return err
+}
+
+func readTransitionNotes(block *element, transition *petri.Transition) error {
+	if block == nil {
+		return nil
+	}
+	if err := checkVersion(block); err != nil {
+		return err
+	}
+	for _, c := range block.children {
+		if c.name != "uncontrollable" || c.value() != "" {
+			return faultAt(c.line, "a transition's Sluice data holds only an empty <uncontrollable/>")
+		}
+		transition.Uncontrollable = true
+	}
+	return nil
 }
 
 func readMonitor(e *element) (*petri.Monitor, error) {
@@ -77,19 +93,20 @@ func (m *markup) addNotes(place petri.Place) {
 		m.add("          <role>", escape(string(place.Pinned)), "</role>\n")
 	}
 	if monitor := place.Monitor; monitor != nil {
+		const indent = "            "
 		m.add(`          <monitor bound="`, integer(monitor.Bound), `" policy="`, escape(monitor.Policy), `" reason="`, escape(monitor.Reason), "\">\n")
-		m.addTerms("term", monitor.Terms)
+		m.addTerms(indent, "term", monitor.Terms)
 		for _, id := range monitor.Siphon {
-			m.add(`            <siphon place="`, escape(string(id)), "\"/>\n")
+			m.add(indent, `<siphon place="`, escape(string(id)), "\"/>\n")
 		}
-		m.addTerms("thief", monitor.Thieves)
+		m.addTerms(indent, "thief", monitor.Thieves)
 		m.add("          </monitor>\n")
 	}
 	m.add("        </toolspecific>\n")
 }
 
-func (m *markup) addTerms(tag string, terms []petri.Term) {
+func (m *markup) addTerms(indent, tag string, terms []petri.Term) {
 	for _, term := range terms {
-		m.add("            <", tag, ` place="`, escape(string(term.Place)), `" weight="`, integer(term.Weight), "\"/>\n")
+		m.add(indent, "<", tag, ` place="`, escape(string(term.Place)), `" weight="`, integer(term.Weight), "\"/>\n")
 	}
 }

@@ -17,6 +17,7 @@ type pnmlReader struct {
 	nodes    map[petri.ID]*fileNode
 	order    []*fileNode
 	arcs     []fileArc
+	limits   []*element
 	pages    int
 	native   bool // Sluice wrote the file
 	warnings []string
@@ -54,6 +55,9 @@ func readPNML(text []byte) (*petri.Net, []string, error) {
 		r.warn(fmt.Sprintf("the file holds %d nets; only the first was read", nets))
 	}
 	if err := r.link(); err != nil {
+		return nil, nil, err
+	}
+	if err := r.linkLimits(); err != nil {
 		return nil, nil, err
 	}
 	r.finishDrawing()
@@ -116,10 +120,7 @@ func (r *pnmlReader) readContent(e *element, page int) error {
 // readOther takes an element that is neither a page, a node nor an arc.
 func (r *pnmlReader) readOther(e *element) error {
 	if e.name == "toolspecific" && e.attr("tool") == toolName {
-		r.native = true
-		if err := checkVersion(e); err != nil {
-			return err
-		}
+		return r.readNetNotes(e)
 	}
 	if err := r.vetExtra(e, "the net"); err != nil {
 		return err
@@ -178,7 +179,12 @@ func (r *pnmlReader) addPlace(e *element, page int) error {
 
 func (r *pnmlReader) addTransition(e *element, page int) error {
 	node, err := r.addNode(e, &fileNode{index: len(r.net.Transitions), page: page})
-	r.net.Transitions = append(r.net.Transitions, petri.Transition{Node: node})
+	if err != nil {
+		return err
+	}
+	transition := petri.Transition{Node: node}
+	err = readTransitionNotes(e.child("toolspecific"), &transition)
+	r.net.Transitions = append(r.net.Transitions, transition)
 	return err
 }
 

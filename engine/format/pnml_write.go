@@ -21,7 +21,8 @@ func WritePNML(net *petri.Net) []byte {
 	if net.Name != "" {
 		m.add("    <name><text>", escape(net.Name), "</text></name>\n")
 	}
-	m.add("    ", notesTag, "/>\n", `    <page id="`, string(ids.Next("page")), "\">\n")
+	m.addNetNotes(net)
+	m.add(`    <page id="`, string(ids.Next("page")), "\">\n")
 	for _, p := range net.Places {
 		m.openNode("place", p.Node, drawn)
 		if p.Tokens != 0 {
@@ -32,6 +33,9 @@ func WritePNML(net *petri.Net) []byte {
 	}
 	for _, t := range net.Transitions {
 		m.openNode("transition", t.Node, drawn)
+		if t.Uncontrollable {
+			m.add("        ", notesTag, "><uncontrollable/></toolspecific>\n")
+		}
 		m.add("      </transition>\n")
 	}
 	for _, a := range net.Arcs {

@@ -174,7 +174,8 @@ func TestVersion1(t *testing.T) {
 				Siphon: []petri.ID{"p1"}, Thieves: []petri.Term{{Place: "p1", Weight: 1}},
 			}},
 		},
-		Transitions: []petri.Transition{{Node: petri.Node{ID: "t1", At: petri.Point{X: 100, Y: 90}}}},
+		Transitions: []petri.Transition{{Node: petri.Node{ID: "t1", At: petri.Point{X: 100, Y: 90}}, Uncontrollable: true}},
+		Limits:      []petri.Limit{{Terms: []petri.Term{{Place: "p1", Weight: -3}, {Place: "v1", Weight: 1}}, Bound: -1}},
 		Arcs: []petri.Arc{
 			{ID: "a1", Kind: petri.Input, Weight: 2, Bends: []petri.Point{{X: 10, Y: 90}}},
 			{ID: "a2", Kind: petri.Inhibitor, Place: 1, Weight: 1},
@@ -182,6 +183,9 @@ func TestVersion1(t *testing.T) {
 	}
 	if got, _ := mustRead(t, string(data)); !reflect.DeepEqual(got, want) {
 		t.Errorf("got %+v, want %+v", got, want)
+	}
+	if got, _ := mustRead(t, string(format.WritePNML(want))); !reflect.DeepEqual(got, want) {
+		t.Errorf("saved and opened, got %+v, want %+v", got, want)
 	}
 }
 

@@ -52,7 +52,11 @@ func writeSVG(net *petri.Net) []byte {
 	}
 	for _, t := range net.Transitions {
 		corner, side := figure.BoxAround(t.At, figure.TransitionSide, figure.TransitionSide).Min, figure.Number(figure.TransitionSide)
-		m.add(`<rect x="`, figure.Number(corner.X), `" y="`, figure.Number(corner.Y), `" width="`, side, `" height="`, side, `" rx="4" fill="`, transitionColour, "\"/>\n")
+		paint := `fill="` + transitionColour + `"`
+		if t.Uncontrollable {
+			paint = `fill="` + paperColour + `" stroke="` + transitionColour + `" stroke-width="2"`
+		}
+		m.add(`<rect x="`, figure.Number(corner.X), `" y="`, figure.Number(corner.Y), `" width="`, side, `" height="`, side, `" rx="4" `, paint, "/>\n")
 	}
 	for _, node := range net.Nodes() {
 		captions = append(captions, caption{node.Label(), figure.LabelBox(*node).Centre(), figure.LabelSize, inkColour})

@@ -1,6 +1,7 @@
 package petri
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 )
@@ -35,12 +36,16 @@ func (n *Net) Plant() *Net {
 
 // Sum writes terms with the names that people see, such as "2 M1 + p7 − R2".
 func (n *Net) Sum(terms []Term) string {
-	if len(terms) == 0 {
-		return "0"
-	}
 	labels := make(map[ID]string, len(n.Places))
 	for _, p := range n.Places {
 		labels[p.ID] = p.Label()
+	}
+	return writeSum(terms, func(id ID) string { return cmp.Or(labels[id], string(id)) })
+}
+
+func writeSum(terms []Term, name func(ID) string) string {
+	if len(terms) == 0 {
+		return "0"
 	}
 	var sum strings.Builder
 	for i, term := range terms {
@@ -56,11 +61,7 @@ func (n *Net) Sum(terms []Term) string {
 		if digits != "1" {
 			sum.WriteString(digits + " ")
 		}
-		label, known := labels[term.Place]
-		if !known {
-			label = string(term.Place)
-		}
-		sum.WriteString(label)
+		sum.WriteString(name(term.Place))
 	}
 	return sum.String()
 }

@@ -168,7 +168,7 @@ func (n *Net) Drawn() bool {
 }
 
 // Without returns a copy of n that lacks the nodes and arcs for which drop is
-// true, and the arcs of those nodes.
+// true, and the arcs of those nodes. Its limits lose the dropped places, and go if none is left.
 func (n *Net) Without(drop func(ID) bool) *Net {
 	c := n.Clone()
 	c.Places = slices.DeleteFunc(c.Places, func(p Place) bool { return drop(p.ID) })
@@ -182,6 +182,6 @@ func (n *Net) Without(drop func(ID) bool) *Net {
 			arcs = append(arcs, a)
 		}
 	}
-	c.Arcs = arcs
+	c.Arcs, c.Limits = arcs, limitsWithout(n.Limits, drop)
 	return c
 }

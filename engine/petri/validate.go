@@ -31,5 +31,18 @@ func (n *Net) validate() error {
 			return fmt.Errorf("arc %s has weight %d; a weight is at least 1", a.ID, a.Weight)
 		}
 	}
+	return n.validateLimits()
+}
+
+func (n *Net) validateLimits() error {
+	if len(n.Limits) == 0 {
+		return nil
+	}
+	places := n.Index().Places
+	for i, l := range n.Limits {
+		if err := l.check(places); err != nil {
+			return fmt.Errorf("limit %d %w", i+1, err)
+		}
+	}
 	return nil
 }

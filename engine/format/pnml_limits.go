@@ -1,0 +1,85 @@
+package format
+
+import (
+	"math"
+
+	"github.com/sluice-petri/sluice/engine/petri"
+)
+
+// readNetNotes takes the net's own block. Its limits are read once all the places are known.
+func (r *pnmlReader) readNetNotes(block *element) error {
+	r.native = true
+	if err := checkVersion(block); err != nil {
+		return err
+	}
+	return r.each(block, func(e *element) error {
+		if e.name != "limit" {
+			return faultAt(e.line, "the net's Sluice data holds <limit>, not <%s>", e.name)
+		}
+		r.limits = append(r.limits, e)
+		return r.load(e)
+	})
+}
+
+func (r *pnmlReader) linkLimits() error {
+	for _, e := range r.limits {
+		limit, err := r.readLimit(e)
+		if err != nil {
+			return err
+		}
+		r.net.Limits = append(r.net.Limits, limit)
+	}
+	return nil
+}
+
+func (r *pnmlReader) readLimit(e *element) (limit petri.Limit, err error) {
+	if limit.Bound, err = negatable(e, "bound"); err != nil {
+		return limit, err
+	}
+	if len(e.children) == 0 {
+		return limit, faultAt(e.line, "the limit has no <term>")
+	}
+	seen := map[petri.ID]bool{}
+	for _, c := range e.children {
+		if c.name != "term" {
+			return limit, faultAt(c.line, "a limit holds <term>, not <%s>", c.name)
+		}
+		node := r.nodes[petri.ID(c.attr("place"))]
+		if node == nil || !node.isPlace {
+			return limit, faultAt(c.line, "the limit names %s, which is not a place of the net", quote(c.attr("place")))
+		}
+		term := petri.Term{Place: node.resolved.id}
+		switch term.Weight, err = negatable(c, "weight"); {
+		case err != nil:
+			return limit, err
+		case term.Weight == 0:
+			return limit, faultAt(c.line, "the limit gives %s the weight 0; leave the term out", quote(c.attr("place")))
+		case seen[term.Place]:
+			return limit, faultAt(c.line, "the limit names %s twice", quote(string(term.Place)))
+		}
+		seen[term.Place], limit.Terms = true, append(limit.Terms, term)
+	}
+	return limit, nil
+}
+
+func negatable(e *element, attribute string) (int64, error) {
+	n, err := whole(e.line, "the limit's "+attribute, e.attr(attribute))
+	if err == nil && n == math.MinInt64 {
+		err = faultAt(e.line, "the limit's %s must lie within ±(2^63 − 1)", attribute)
+	}
+	return n, err
+}
+
+func (m *markup) addNetNotes(net *petri.Net) {
+	if len(net.Limits) == 0 {
+		m.add("    ", notesTag, "/>\n")
+		return
+	}
+	m.add("    ", notesTag, ">\n")
+	for _, limit := range net.Limits {
+		m.add(`      <limit bound="`, integer(limit.Bound), "\">\n")
+		m.addTerms("        ", "term", limit.Terms)
+		m.add("      </limit>\n")
+	}
+	m.add("    </toolspecific>\n")
+}
