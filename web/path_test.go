@@ -37,7 +37,7 @@ func TestFromAFileToALiveDownload(t *testing.T) {
 	page.Press("Make it live")
 	page.WaitText(".card", "Proved live")
 	page.WaitText("#verdict", "Live")
-	page.WaitCount(".node.monitor", 18)
+	page.WaitCount(".node.monitor", 5)
 	if near(page.Node("V1"), page.Node("V2"), 20) {
 		t.Error("the monitors are drawn on top of each other")
 	}
@@ -45,11 +45,14 @@ func TestFromAFileToALiveDownload(t *testing.T) {
 	page.Press("V1")
 	page.Wait(`document.querySelector(".arc.monitor.lit")`)
 	page.Screenshot("monitor")
+	page.Click(page.Find(".forbidden .row"))
+	page.Wait(`document.querySelector(".node.operation:not([data-tokens='0'])") && document.querySelector(".forbidden [aria-pressed=true]")`)
+	page.Screenshot("forbidden")
 	net, _, err := format.Read(page.Download(func() { page.Press("Download PNML") }))
 	if err != nil {
 		t.Fatal(err)
 	}
-	if a := analyse(t, net); a.Live != petri.Yes || a.States != "6287" {
+	if a := analyse(t, net); a.Live != petri.Yes || a.States != "21581" {
 		t.Errorf("the download has %s markings and live is %s", a.States, a.Live)
 	}
 
@@ -59,7 +62,7 @@ func TestFromAFileToALiveDownload(t *testing.T) {
 	page.Press("Remove")
 	page.WaitText("#verdict", "Can deadlock")
 	page.Press("Undo")
-	page.WaitCount(".node.monitor", 18)
+	page.WaitCount(".node.monitor", 5)
 	page.Press("Undo")
 	page.WaitCount(".node.monitor", 0)
 	if page.Count(`[aria-label=Undo]:disabled`) != 1 {

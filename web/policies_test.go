@@ -51,9 +51,8 @@ func TestLivenessShowsTheDeadlyMarkedSiphon(t *testing.T) {
 	page.Wait(`document.querySelector("#current-step small")`)
 }
 
-// largeCell returns 12 routes of 22 operations over 24 machines, which with their idle places makes 300 places.
-func largeCell() []byte {
-	const routes, operations, machines = 12, 22, 24
+// generatedCell returns routes that cross on shared machines. Each has an idle place and its operations.
+func generatedCell(routes, operations, machines int, capacity int64) []byte {
 	net := &petri.Net{ID: "large"}
 	place := func(name string, tokens int64) petri.PlaceIndex {
 		net.Places = append(net.Places, petri.Place{Node: petri.Node{ID: petri.ID(fmt.Sprint(name, len(net.Places)))}, Tokens: tokens})
@@ -71,13 +70,13 @@ func largeCell() []byte {
 		}
 	}
 	for range machines {
-		place("M", 2)
+		place("M", capacity)
 	}
 	for route := range routes {
 		idle := place("idle", 20)
 		at, held := idle, []petri.PlaceIndex(nil)
 		for operation := range operations {
-			next, machine := place("p", 0), petri.PlaceIndex((route+operation*(2*route+1))%machines)
+			next, machine := place("p", 0), petri.PlaceIndex((route+operation*(1+2*route%(machines-1)))%machines)
 			step([]petri.PlaceIndex{at, machine}, append(held, next))
 			at, held = next, []petri.PlaceIndex{machine}
 		}
@@ -95,7 +94,7 @@ func choosePolicy(page *drive.Page, name string) {
 
 func TestCDRunControlsThreeHundredPlaces(t *testing.T) {
 	page := visit(t)
-	open(page, "large.pnml", largeCell())
+	open(page, "large.pnml", generatedCell(12, 22, 24, 2))
 	page.WaitCount(".node.place", 300)
 	choosePolicy(page, "cd-run")
 	page.WaitText(".card", "Proved live")

@@ -7,7 +7,7 @@ import (
 	"github.com/sluice-petri/sluice/app/work"
 )
 
-const crashed = "The engine stopped unexpectedly, perhaps for lack of memory. Your net is unchanged; try again, or try a smaller one."
+const crashed = "The engine stopped unexpectedly, perhaps for lack of memory. Your net is safe; try again, or try a smaller one."
 
 // A worker runs the engine in a Web Worker. A busy Go loop there hears no
 // message, so a job is cancelled by ending the Web Worker.

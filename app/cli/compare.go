@@ -17,7 +17,7 @@ var compareCommand = command{
 does not apply says why. The policies share the time that --timeout allows.`,
 	example: "sluice compare cell.pnml -o table.tex",
 	define: func(flags *flag.FlagSet) action {
-		job := &compareJob{limits: timeoutFlag(flags).withMemoryFlag(flags).withSiphonFlag(flags)}
+		job := &compareJob{limits: timeoutFlag(flags).withMemoryFlag(flags).withSiphonFlag(flags), demands: demandFlags(flags)}
 		flags.Func("o", "also write the table to `OUT`, as .csv or .tex", func(path string) error {
 			job.output = path
 			_, err := format.WriteTable(path, format.Table{})
@@ -29,7 +29,7 @@ does not apply says why. The policies share the time that --timeout allows.`,
 
 type compareJob struct {
 	limits  *limits
-	options engine.ControlOptions
+	demands *demands
 	output  string
 }
 
@@ -49,7 +49,11 @@ func (j *compareJob) run(ctx context.Context, c *console, operands []string) err
 }
 
 func (j *compareJob) compare(ctx context.Context, net *petri.Net, o engine.Options) (*engine.Comparison, error) {
-	return engine.Compare(ctx, net, j.options, o, nil)
+	if err := j.demands.addTo(net); err != nil {
+		return nil, err
+	}
+	o.Improved = nil // one policy's best would outstay its row
+	return engine.Compare(ctx, net, j.demands.options, o, nil)
 }
 
 func writeComparison(p *page, comparison *engine.Comparison) {
@@ -64,5 +68,13 @@ func writeComparison(p *page, comparison *engine.Comparison) {
 	}
 	for _, row := range comparison.Rows {
 		p.paragraph(row.Declined)
+		if s := row.Supervisor; s != nil {
+			if s.Fewest || s.LowerBound > 0 {
+				p.paragraph(row.Policy + ": fewest monitors: " + fewest(s) + ".")
+			}
+			for _, note := range s.Notes {
+				p.paragraph(row.Policy + ": " + note)
+			}
+		}
 	}
 }

@@ -74,13 +74,24 @@ func (c *console) report(answer any, text func(*page)) error {
 func (c *console) following(o engine.Options) engine.Options {
 	const interval = 100 * time.Millisecond
 	started := time.Now()
-	if c.terminal {
-		o.Progress = func(p engine.Progress) {
-			if time.Since(started) >= interval && time.Since(c.progressShown) >= interval {
-				c.progressShown = time.Now()
-				fmt.Fprintf(c.stderr, "\r%s: %s (Ctrl-C stops)\x1b[K", printable(p.Stage), count(p.Done).Grouped())
-			}
+	if !c.terminal {
+		return o
+	}
+	show := func(line string) {
+		c.progressShown = time.Now()
+		fmt.Fprintf(c.stderr, "\r%s\x1b[K", printable(line))
+	}
+	// Once there is a supervisor, it matters more than the stage.
+	improved := false
+	o.Progress = func(p engine.Progress) {
+		if !improved && time.Since(started) >= interval && time.Since(c.progressShown) >= interval {
+			show(p.Stage + ": " + count(p.Done).Grouped() + " (Ctrl-C stops)")
 		}
+	}
+	o.Improved = func(s *engine.Supervisor) {
+		improved = true
+		show(fmt.Sprintf("%s so far, %s; lower bound %d (Ctrl-C keeps them)",
+			count(len(s.Monitors)).Of("monitor"), count(s.Arcs).Of("arc"), s.LowerBound))
 	}
 	return o
 }

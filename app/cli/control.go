@@ -17,15 +17,16 @@ var controlCommand = command{
 	operands: []string{"FILE"},
 	brief:    "add monitors that make a net live",
 	about: `Designs monitors that keep the net from deadlock, checks the controlled net, and writes
-it to OUT. A net that is already live gets no monitors. If the policy does not apply,
-the job is declined with the reason, and no file is written.
+it to OUT. A net that is already live, and keeps its limits, gets no monitors. If the
+policy does not apply, the job is declined with the reason, and no file is written.
+--timeout and Ctrl-C keep the best supervisor found so far.
 
 Policies:` + policyHelp(),
-	example: "sluice control cell.pnml --policy max -o live.pnml",
+	example: "sluice control cell.pnml --limit '2 p3 + p7 <= 4' -o live.pnml",
 	define: func(flags *flag.FlagSet) action {
-		job := &controlJob{limits: timeoutFlag(flags).withMemoryFlag(flags).withSiphonFlag(flags)}
+		job := &controlJob{limits: timeoutFlag(flags).withMemoryFlag(flags).withSiphonFlag(flags), demands: demandFlags(flags)}
 		flags.Func("o", "write the controlled net to `OUT`, in the format of its extension (default: only report)", job.setOutput)
-		flags.Func("policy", "`NAME` of the policy (default: the first above)", job.setPolicy)
+		flags.Func("policy", "`NAME` of the policy (default: optimal, or a structural one if the state space is too large)", job.setPolicy)
 		flags.BoolVar(&job.explain, "explain", false, "also print the working: how the policy came to its monitors")
 		return job.run
 	},
@@ -33,7 +34,7 @@ Policies:` + policyHelp(),
 
 type controlJob struct {
 	limits  *limits
-	options engine.ControlOptions
+	demands *demands
 	output  string
 	explain bool
 }
@@ -63,7 +64,7 @@ func (j *controlJob) setPolicy(name string) error {
 	for _, policy := range engine.Policies() {
 		names = append(names, policy.Name)
 	}
-	if j.options.Policy = name; !slices.Contains(names, name) {
+	if j.demands.options.Policy = name; !slices.Contains(names, name) {
 		return usagef("there is no such policy; choose from: %s", strings.Join(names, ", "))
 	}
 	return nil
@@ -99,18 +100,28 @@ func (j *controlJob) run(ctx context.Context, c *console, operands []string) err
 }
 
 func (j *controlJob) design(ctx context.Context, net *petri.Net, o engine.Options) (*engine.Supervisor, error) {
-	return engine.Control(ctx, net, j.options, o)
+	if err := j.demands.addTo(net); err != nil {
+		return nil, err
+	}
+	return engine.Control(ctx, net, j.demands.options, o)
 }
 
 func (j *controlJob) write(p *page, s *engine.Supervisor) {
 	p.paragraph(s.Summary)
+	for _, note := range s.Notes {
+		p.paragraph(note)
+	}
 	p.gap()
 	p.row("Policy", s.Policy)
 	p.row("Live", string(s.Live))
 	p.row("Monitors", count(len(s.Monitors)).Grouped())
+	p.row("Fewest monitors", fewest(s))
 	p.row("Arcs", count(s.Arcs).Grouped())
 	p.row("Markings kept", s.States.Grouped())
 	p.row("Legal markings", s.Legal.Grouped())
+	if s.Lost != "" && s.Lost != "0" {
+		p.row("Markings lost", s.Lost.Grouped())
+	}
 	if len(s.Monitors) > 0 {
 		p.gap()
 		p.row("Monitor", "Tokens", "Keeps")
@@ -131,6 +142,17 @@ func (j *controlJob) write(p *page, s *engine.Supervisor) {
 	default:
 		p.paragraph("Wrote " + j.output + ", which is not proved live.")
 	}
+}
+
+// fewest answers whether fewer monitors could keep as many markings.
+func fewest(s *engine.Supervisor) string {
+	switch {
+	case s.Fewest:
+		return "yes, proved"
+	case s.LowerBound > 0:
+		return "not proved; the lower bound is " + count(s.LowerBound).Grouped()
+	}
+	return "not proved"
 }
 
 func writeWorking(p *page, s *engine.Supervisor) {

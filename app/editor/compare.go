@@ -30,6 +30,7 @@ func (c *comparison) row(policy string) (engine.Row, bool) {
 }
 
 func (e *Editor) compare() {
+	e.stopTask()
 	e.comparison = comparison{plant: e.doc.Net().Plant()}
 	request := work.Request{Job: work.Compare, Net: e.comparison.plant, Control: e.control.options}
 	e.startTask("Comparing policies", request, func(reply work.Reply) {
@@ -45,8 +46,13 @@ func (e *Editor) shown() *petri.Net {
 	if e.comparison.preview != nil {
 		return e.comparison.preview
 	}
+	if e.task.preview != nil && e.tab == controlTab {
+		return e.task.preview
+	}
 	return e.doc.Net()
 }
+
+func (e *Editor) previewing() bool { return e.shown() != e.doc.Net() }
 
 func (e *Editor) pickRow(row engine.Row) {
 	again := e.comparison.picked == row.Policy
@@ -69,14 +75,14 @@ func (e *Editor) endPreview() {
 func (e *Editor) applyPreview() {
 	row, _ := e.comparison.row(e.comparison.picked)
 	e.endPreview()
-	e.control.options.Policy = row.Policy
+	e.control.options.Policy, e.control.cutShort = row.Policy, true
 	e.applySupervisor(row.Supervisor)
 }
 
 func (e *Editor) renderComparison() *view.Node {
 	return e.folds.Render(ui.Fold{Title: "Compare policies", Content: func() *view.Node {
 		if len(e.comparison.rows) == 0 && e.task.job != work.Compare {
-			return view.El("div", ui.Hint("See how many monitors each published policy needs here, and how much it keeps."),
+			return view.El("div", ui.Hint("See how many monitors each policy needs here, and how much it keeps."),
 				ui.Actions(ui.Button(ui.Bars, "Compare", e.compare)))
 		}
 		head := view.El("tr")

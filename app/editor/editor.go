@@ -82,6 +82,8 @@ func (e *Editor) setNet(net *petri.Net) {
 		e.comparison.picked, e.comparison.preview = "", nil
 		if e.doc.Meaning() != e.meaning {
 			e.forgetResults()
+		} else if e.task.best != nil {
+			e.offer(e.task.best) // the preview follows the drawing
 		}
 	}
 	e.canvas = canvas.New(e.doc, canvasOwner{e}, e.root)

@@ -42,6 +42,7 @@ func (e *Editor) pickFile() {
 }
 
 func (e *Editor) open(file work.File) {
+	e.stopTask()
 	e.startTask("Opening", work.Request{Job: work.Open, File: file}, func(reply work.Reply) {
 		if reply.Net != nil && e.mayLeave() {
 			e.setNet(reply.Net)
@@ -61,6 +62,7 @@ func (e *Editor) export(extension string) { e.download(work.Export, extension) }
 
 // download has the engine write a file about the net that is shown.
 func (e *Editor) download(job work.Job, extension string) {
+	e.stopTask()
 	request := work.Request{Job: job, Net: e.shown(), File: work.File{Name: e.fileName(extension)}}
 	e.startTask("Exporting", request, func(reply work.Reply) {
 		if reply.File != nil {

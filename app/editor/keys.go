@@ -44,7 +44,7 @@ func (e *Editor) shortcut(event *view.Event) func() {
 	switch {
 	case key == "escape":
 		return e.escape
-	case (key == "delete" || key == "backspace") && e.tab != simulateTab && e.comparison.preview == nil:
+	case (key == "delete" || key == "backspace") && e.tab != simulateTab && !e.previewing():
 		return e.doc.DeleteSelection
 	}
 	return nil

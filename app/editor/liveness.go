@@ -9,6 +9,7 @@ import (
 )
 
 func (e *Editor) proveLiveness() {
+	e.stopTask()
 	e.startTask("Solving", work.Request{Job: work.Liveness, Net: e.doc.Net()}, func(reply work.Reply) {
 		e.answers.liveness = reply.Liveness
 		if reply.Liveness.Siphon != nil && e.tab == analyseTab {

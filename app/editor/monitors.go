@@ -1,12 +1,14 @@
 package editor
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/sluice-petri/sluice/app/editor/canvas"
 	"github.com/sluice-petri/sluice/app/editor/ui"
 	"github.com/sluice-petri/sluice/app/view"
+	"github.com/sluice-petri/sluice/engine"
 	"github.com/sluice-petri/sluice/engine/petri"
 )
 
@@ -18,13 +20,13 @@ func (e *Editor) renderMonitors(monitors []petri.Place) *view.Node {
 		return view.El("div",
 			view.El("div.spread",
 				ui.Checkbox("Show on the net", !e.control.hidden, func(shown bool) { e.control.hidden = !shown }),
-				view.If(e.comparison.preview == nil, ui.Button(ui.Trash, "Remove", e.removeMonitors).Class("quiet", true)),
+				view.If(!e.previewing(), ui.Button(ui.Trash, "Remove", e.removeMonitors).Class("quiet", true)),
 			),
 			e.folds.List("Monitors", len(monitors), func(i int) *view.Node {
 				m := monitors[i]
 				return e.renderResult(result{
 					name:    m.Label(),
-					text:    e.shown().Inequality(m.Monitor),
+					text:    strings.ReplaceAll(e.shown().Inequality(m.Monitor), " ≤ ", "\u00a0≤\u00a0"), // the bound never wraps alone
 					light:   monitorSpotlight(m),
 					working: func() *view.Node { return e.renderMonitorWorking(m) },
 				})
@@ -59,6 +61,38 @@ func (e *Editor) renderMonitorWorking(place petri.Place) *view.Node {
 			ui.Fact{Name: "Siphon", Value: e.names(place.Monitor.Siphon)},
 			ui.Fact{Name: "Thieves", Value: e.sum(place.Monitor.Thieves)},
 		),
+		e.renderForbidden(place),
+	)
+}
+
+// renderForbidden lists the bad markings that a picked monitor forbids. A click puts one on the canvas.
+func (e *Editor) renderForbidden(place petri.Place) *view.Node {
+	s := e.shownSupervisor()
+	if s == nil {
+		return nil
+	}
+	var bad []engine.Point
+	for _, topic := range s.Working {
+		for _, point := range topic.Points {
+			if point.Name == string(place.ID) && point.Marking != nil {
+				bad = append(bad, point)
+			}
+		}
+	}
+	if len(bad) == 0 {
+		return nil
+	}
+	return view.El("div.forbidden",
+		ui.Hint("Click a forbidden marking to see it on the net."),
+		e.folds.List("Markings that "+place.Label()+" forbids", len(bad), func(i int) *view.Node {
+			marking := e.marking(bad[i].Marking)
+			shown := slices.Equal(e.picked.Marking, marking)
+			return view.El("button.row", view.TextEl("span", bad[i].Text)).Attr("type", "button").State("aria-pressed", shown).OnClick(func() {
+				if e.picked = monitorSpotlight(place); !shown {
+					e.picked.Marking = marking
+				}
+			})
+		}),
 	)
 }
 

@@ -44,6 +44,7 @@ func (e *Editor) renderPalette() *view.Node {
 }
 
 func (e *Editor) tidy() {
+	e.stopTask()
 	net := e.doc.Net()
 	e.startTask("Tidying", work.Request{Job: work.Tidy, Net: net}, func(reply work.Reply) {
 		if reply.Net != nil && e.doc.Net() == net {

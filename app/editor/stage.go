@@ -53,7 +53,7 @@ func (o canvasOwner) Clicked(id petri.ID) {
 		}
 	case isPlace && o.tab != editTab && o.shown().Places[p].Monitor != nil:
 		o.pickMonitor(o.shown().Places[p])
-	case id != "" && o.comparison.preview == nil:
+	case id != "" && !o.previewing():
 		o.setTab(editTab)
 	}
 }
@@ -78,7 +78,7 @@ func (e *Editor) renderWelcome() *view.Node {
 		"Click with the Place tool to begin. Then drag from the place with the Arc tool, and the next node appears where you let go.").Class("welcome", true)
 }
 
-// renderLegend explains the lights of a spotlight, or else the looks of the places.
+// renderLegend explains the lights of a spotlight, or else the looks of the nodes.
 func renderLegend(show canvas.Show) *view.Node {
 	legend, entries := view.El("ul.legend").Attr("aria-label", "Legend"), 0
 	add := func(class, meaning string) {
@@ -101,6 +101,9 @@ func renderLegend(show canvas.Show) *view.Node {
 		if present[role.Value] {
 			add(string(role.Value), role.Text)
 		}
+	}
+	if len(uncontrollableOf(show.Net)) > 0 {
+		add("uncontrollable", "Uncontrollable")
 	}
 	return view.If(entries > 0, legend)
 }

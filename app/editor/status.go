@@ -43,7 +43,7 @@ func (e *Editor) renderStatus() *view.Node {
 	if e.task.running() {
 		return status.Add(
 			view.El("span.chip.working", ui.Spinner.Render(), view.Text(e.task.title+"…")),
-			ui.Button(ui.NoIcon, "Cancel", e.cancelTask),
+			e.renderStop(),
 		)
 	}
 	if e.empty() {

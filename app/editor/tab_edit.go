@@ -24,7 +24,25 @@ func (e *Editor) renderEdit() []*view.Node {
 	if len(selection) == 1 {
 		properties = e.renderProperties(selection[0]).Key(string(selection[0]))
 	}
-	return []*view.Node{properties.Add(ui.Actions(ui.Button(ui.Trash, "Delete", e.doc.DeleteSelection))), e.renderNetFacts()}
+	return []*view.Node{properties.Add(e.renderControllability(), ui.Actions(ui.Button(ui.Trash, "Delete", e.doc.DeleteSelection))), e.renderNetFacts()}
+}
+
+// renderControllability marks all the selected transitions at once.
+func (e *Editor) renderControllability() *view.Node {
+	selected, marked := 0, 0
+	for _, t := range e.doc.Net().Transitions {
+		if e.doc.Selected(t.ID) {
+			selected++
+			if t.Uncontrollable {
+				marked++
+			}
+		}
+	}
+	hint := "No monitor may block an uncontrollable transition, such as a machine that finishes by itself."
+	if 0 < marked && marked < selected {
+		hint = "Marked so far: " + ui.Grouped(int64(marked)) + " of " + ui.Counted(selected, "selected transition") + "."
+	}
+	return view.If(selected > 0, view.El("div", ui.Checkbox("Uncontrollable", marked == selected, e.doc.SetUncontrollable), ui.Hint(hint)))
 }
 
 func (e *Editor) renderToolAdvice() *view.Node {

@@ -15,6 +15,8 @@ const (
 	memoryLimit = 1 << 30
 	// quickLimit is the time that each part of an unasked check may take.
 	quickLimit = 10 * time.Second
+	// designLimit is the time that the one button may take.
+	designLimit = 20 * time.Second
 	// compareLimit keeps one slow policy from holding up the rows after it.
 	compareLimit = 3 * time.Minute
 	progressGap  = 100 * time.Millisecond
@@ -57,8 +59,7 @@ func (r run) do(ctx context.Context) (Reply, error) {
 	case Check:
 		return r.check(ctx)
 	case Control:
-		supervisor, err := engine.Control(ctx, r.Net, r.Control, r.options)
-		return Reply{}.withSupervisor(supervisor), err
+		return r.control(ctx)
 	case Compare:
 		return r.compare(ctx)
 	case Liveness:
@@ -86,7 +87,7 @@ func (r run) check(ctx context.Context) (Reply, error) {
 	}
 	r.send(Reply{Info: info})
 
-	limited, cancel := r.limit(ctx)
+	limited, cancel := r.limit(ctx, quickLimit)
 	defer cancel()
 	analysis, err := engine.Analyze(limited, r.Net, r.options)
 	if err != nil {
@@ -94,17 +95,25 @@ func (r run) check(ctx context.Context) (Reply, error) {
 	}
 	r.send(Reply{Analysis: analysis})
 
-	limited, cancel = r.limit(ctx)
+	limited, cancel = r.limit(ctx, quickLimit)
 	defer cancel()
 	siphons, err := engine.Siphons(limited, r.Net, r.options)
 	return Reply{Siphons: siphons}, err
 }
 
-func (r run) limit(ctx context.Context) (context.Context, context.CancelFunc) {
+func (r run) control(ctx context.Context) (Reply, error) {
+	ctx, cancel := r.limit(ctx, designLimit)
+	defer cancel()
+	r.options.Improved = func(s *engine.Supervisor) { r.send(Reply{}.withSupervisor(s)) }
+	supervisor, err := engine.Control(ctx, r.Net, r.Control, r.options)
+	return Reply{}.withSupervisor(supervisor), err
+}
+
+func (r run) limit(ctx context.Context, limit time.Duration) (context.Context, context.CancelFunc) {
 	if r.Thorough {
 		return context.WithCancel(ctx)
 	}
-	return context.WithTimeout(ctx, quickLimit)
+	return context.WithTimeout(ctx, limit)
 }
 
 func (r run) compare(ctx context.Context) (Reply, error) {

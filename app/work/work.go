@@ -15,7 +15,7 @@ const (
 	Tidy     Job = "tidy"     // Net
 	Export   Job = "export"   // File, Warnings
 	Check    Job = "check"    // Info, then Analysis, then Siphons
-	Control  Job = "control"  // Supervisor, Net
+	Control  Job = "control"  // Supervisor, Net: each better one, then the last
 	Compare  Job = "compare"  // for each policy: Row, Supervisor, Net
 	Liveness Job = "liveness" // Liveness
 	Program  Job = "program"  // File
@@ -34,7 +34,7 @@ type Request struct {
 	// File is the file to open, or the name of the one to export.
 	File    File                  `json:"file,omitzero"`
 	Control engine.ControlOptions `json:"control,omitzero"`
-	// Thorough lifts the time limit that keeps a check after each edit cheap.
+	// Thorough lifts the time limit that keeps a check or a design prompt.
 	Thorough bool `json:"thorough,omitempty"`
 }
 

@@ -100,6 +100,8 @@ func (c *Canvas) nodeLook(i int) nodeLook {
 		if places[i].Monitor != nil {
 			look.role = petri.MonitorRole
 		}
+	} else {
+		look.uncontrollable = c.show.Net.Transitions[i-len(places)].Uncontrollable
 	}
 	return look
 }

@@ -19,6 +19,7 @@ const (
 type nodeLook struct {
 	petri.Node
 	place             bool
+	uncontrollable    bool
 	role              petri.Role
 	tokens            int64
 	selected, enabled bool
@@ -27,7 +28,7 @@ type nodeLook struct {
 
 func drawNode(look nodeLook) *view.Node {
 	group := view.El("g.node").Attr("transform", translate(look.At)).
-		Class("place", look.place).Class("transition", !look.place).Class(string(look.role), true).
+		Class("place", look.place).Class("transition", !look.place).Class("uncontrollable", look.uncontrollable).Class(string(look.role), true).
 		Class("selected", look.selected).Class("enabled", look.enabled).Class(string(look.light), true)
 	haloed := look.selected || look.enabled || look.light != Unlit
 	group.Add(

@@ -37,6 +37,9 @@ func (f *Folds) Render(fold Fold) *view.Node {
 	return section
 }
 
+// Open opens a fold that starts closed.
+func (f *Folds) Open(title string) { f.toggled[title] = true }
+
 // List draws the first rows of a list, and a button for more.
 func (f *Folds) List(name string, length int, row func(i int) *view.Node) *view.Node {
 	shown := min(length, (f.pages[name]+1)*pageLength)

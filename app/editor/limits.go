@@ -1,0 +1,85 @@
+package editor
+
+import (
+	"strconv"
+
+	"github.com/sluice-petri/sluice/app/editor/canvas"
+	"github.com/sluice-petri/sluice/app/editor/ui"
+	"github.com/sluice-petri/sluice/app/view"
+	"github.com/sluice-petri/sluice/engine/petri"
+)
+
+const limitsTitle = "Limits"
+
+// A limitDraft is the limit that is being typed, and why it was refused.
+type limitDraft struct{ text, problem string }
+
+func (e *Editor) renderLimits() *view.Node {
+	net := e.doc.Net()
+	fold := ui.Fold{Title: limitsTitle, Note: "none", Content: func() *view.Node {
+		return view.El("div",
+			view.If(len(net.Limits) > 0, e.folds.List(limitsTitle, len(net.Limits), e.renderLimit)),
+			e.renderLimitForm(),
+			e.renderUncontrollable(),
+		)
+	}}
+	if len(net.Limits) > 0 {
+		fold.Note = ui.Grouped(int64(len(net.Limits)))
+	}
+	return e.folds.Render(fold)
+}
+
+func (e *Editor) renderLimit(i int) *view.Node {
+	limit := e.doc.Net().Limits[i]
+	light := canvas.NewSpotlight("limit "+strconv.Itoa(i), "The places that the limit counts")
+	for _, term := range limit.Terms {
+		light.Lights[term.Place] = canvas.MainLight
+	}
+	text := e.doc.Net().FormatLimit(limit)
+	return view.El("div.limit",
+		e.renderResult(result{text: text, light: light}),
+		ui.IconButton(ui.Close, "Remove "+text, func() { e.doc.RemoveLimit(i) }),
+	)
+}
+
+func (e *Editor) renderLimitForm() *view.Node {
+	draft := &e.control.draft
+	input := view.El("input").Attr("type", "text").Attr("spellcheck", "false").Attr("autocomplete", "off").
+		Attr("aria-label", "New limit").Attr("aria-describedby", "limit-help").Attr("placeholder", "2 p3 + p7 <= 4").
+		State("aria-invalid", draft.problem != "").Attr("value", draft.text).
+		On("input", func(event *view.Event) { *draft = limitDraft{text: event.Value} })
+	help := ui.Hint("A condition on tokens that the monitors must keep as well. Put a name with spaces in quotes.")
+	if draft.problem != "" {
+		help = view.TextEl("p.problem", draft.problem).Attr("role", "alert")
+	}
+	return view.El("form.limit-form",
+		input, view.TextEl("button.button", "Add").Attr("type", "submit"), help.Attr("id", "limit-help"),
+	).On("submit", func(event *view.Event) {
+		event.PreventDefault()
+		if err := e.doc.AddLimits(draft.text); err != nil {
+			draft.problem = ui.Sentence(err.Error())
+			return
+		}
+		*draft = limitDraft{}
+	})
+}
+
+func (e *Editor) renderUncontrollable() *view.Node {
+	ids := uncontrollableOf(e.doc.Net())
+	if len(ids) == 0 {
+		return ui.Hint("If no monitor may block a transition, mark it uncontrollable in the Edit tab.")
+	}
+	return view.El("div.rows", e.renderResult(result{
+		name: "Uncontrollable", text: e.names(ids), light: canvas.NewSpotlight("uncontrollable", "No monitor may block these", ids...),
+	}))
+}
+
+func uncontrollableOf(net *petri.Net) []petri.ID {
+	var ids []petri.ID
+	for _, t := range net.Transitions {
+		if t.Uncontrollable {
+			ids = append(ids, t.ID)
+		}
+	}
+	return ids
+}
