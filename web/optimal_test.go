@@ -85,8 +85,8 @@ func TestNoMonitorBlocksAnUncontrollableTransition(t *testing.T) {
 
 func TestStoppingKeepsTheBestSoFar(t *testing.T) {
 	page := visit(t)
-	open(page, "hard.pnml", generatedCell(5, 5, 7, 1))
-	page.WaitCount(".node.place", 37)
+	open(page, "hard.pnml", generatedCell(5, 6, 7, 1))
+	page.WaitCount(".node.place", 42)
 	page.Press("Control", "Make it live")
 	page.WaitText(".card", "so far")
 	if page.Count(".node.monitor") == 0 || page.Count(`[aria-label=Undo]:disabled`) != 1 {

@@ -99,7 +99,8 @@ func TestTheWeightCapReachesTheEngine(t *testing.T) {
 	s, w := start(t), &heldWorker{}
 	s.task.worker = w
 	s.press("Control")
-	s.press("Policy")
+	s.folds.Open("Policy")
+	s.page.Render()
 	s.named("Weight cap").Send(view.Event{Type: "change", Value: "2"})
 	s.press("Make it live")
 	if w.request.Control.MaxWeight != 2 || !strings.Contains(s.page.Body().Text(), "weights ≤ 2") {

@@ -1,7 +1,9 @@
 package editor
 
 import (
+	"cmp"
 	"strconv"
+	"strings"
 
 	"github.com/sluice-petri/sluice/app/editor/canvas"
 	"github.com/sluice-petri/sluice/app/editor/ui"
@@ -16,17 +18,25 @@ type limitDraft struct{ text, problem string }
 
 func (e *Editor) renderLimits() *view.Node {
 	net := e.doc.Net()
-	fold := ui.Fold{Title: limitsTitle, Note: "none", Content: func() *view.Node {
+	fold := ui.Fold{Title: limitsTitle, Note: limitsNote(net), Content: func() *view.Node {
 		return view.El("div",
 			view.If(len(net.Limits) > 0, e.folds.List(limitsTitle, len(net.Limits), e.renderLimit)),
 			e.renderLimitForm(),
 			e.renderUncontrollable(),
 		)
 	}}
-	if len(net.Limits) > 0 {
-		fold.Note = ui.Grouped(int64(len(net.Limits)))
-	}
 	return e.folds.Render(fold)
+}
+
+func limitsNote(net *petri.Net) string {
+	var parts []string
+	if len(net.Limits) > 0 {
+		parts = append(parts, ui.Counted(len(net.Limits), "limit"))
+	}
+	if marked := len(uncontrollableOf(net)); marked > 0 {
+		parts = append(parts, ui.Grouped(int64(marked))+" uncontrollable")
+	}
+	return cmp.Or(strings.Join(parts, ", "), "none")
 }
 
 func (e *Editor) renderLimit(i int) *view.Node {

@@ -12,6 +12,9 @@ import (
 	"github.com/sluice-petri/sluice/engine/petri"
 )
 
+// wrapAtSigns keeps a weight on the line of its place, and the bound on that of the last term.
+var wrapAtSigns = strings.NewReplacer(" + ", " +\u00a0", " − ", " −\u00a0", " ", "\u00a0")
+
 func (e *Editor) renderMonitors(monitors []petri.Place) *view.Node {
 	if len(monitors) == 0 {
 		return nil
@@ -26,7 +29,7 @@ func (e *Editor) renderMonitors(monitors []petri.Place) *view.Node {
 				m := monitors[i]
 				return e.renderResult(result{
 					name:    m.Label(),
-					text:    strings.ReplaceAll(e.shown().Inequality(m.Monitor), " ≤ ", "\u00a0≤\u00a0"), // the bound never wraps alone
+					text:    wrapAtSigns.Replace(e.shown().Inequality(m.Monitor)),
 					light:   monitorSpotlight(m),
 					working: func() *view.Node { return e.renderMonitorWorking(m) },
 				})

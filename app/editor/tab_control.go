@@ -70,12 +70,17 @@ func (e *Editor) renderSearch() *view.Node {
 	switch {
 	case s.Fewest:
 		title, sentence = "Looking for fewer arcs…", ui.Counted(len(s.Monitors), "monitor")+"; no fewer will do"
-	case s.LowerBound == 1:
-		sentence += "; at least 1 is needed"
-	case s.LowerBound > 1:
-		sentence += "; at least " + ui.Grouped(int64(s.LowerBound)) + " are needed"
+	case s.LowerBound > 0:
+		sentence += "; " + lowerBound(s)
 	}
 	return view.El("div.report", ui.Card(ui.Working, title, sentence+".", e.renderStop()), renderFigures(s))
+}
+
+func lowerBound(s *engine.Supervisor) string {
+	if s.LowerBound == 1 {
+		return "at least 1 is needed"
+	}
+	return "at least " + ui.Grouped(int64(s.LowerBound)) + " are needed"
 }
 
 // renderDecline offers to undo each choice that may have stood in the way.
@@ -107,7 +112,11 @@ func (e *Editor) renderReport(s *engine.Supervisor, download *view.Node) *view.N
 		tone, title = ui.Unsure, "Not proved live"
 	}
 	longer := view.If(e.control.cutShort && e.control.searches() && !s.Fewest, ui.Button(ui.NoIcon, "Search for longer", e.searchLonger))
-	report := view.El("div.report", ui.Card(tone, title, s.Summary, download, longer), renderFigures(s))
+	summary := s.Summary
+	if !s.Fewest && s.LowerBound > 0 {
+		summary += " Fewer monitors may do; " + lowerBound(s) + "."
+	}
+	report := view.El("div.report", ui.Card(tone, title, summary, download, longer), renderFigures(s))
 	for _, note := range s.Notes {
 		report.Add(view.TextEl("p.note", note))
 	}
