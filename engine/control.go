@@ -10,7 +10,8 @@ import (
 
 // ControlOptions chooses how a supervisor is designed.
 type ControlOptions struct {
-	// Policy is the name of one of Policies; empty means the default.
+	// Policy is the name of one of Policies; empty means optimal, or the best structural
+	// policy where the state space is too large for that.
 	Policy string `json:"policy,omitempty"`
 	// MaxWeight, if above 0, is the heaviest arc that a designed monitor may have.
 	MaxWeight int64 `json:"max_weight,omitempty"`
@@ -46,8 +47,10 @@ type Supervisor struct {
 	LowerBound int `json:"lower_bound"`
 	// Lost counts the legal markings that are not kept.
 	Lost Count `json:"lost"`
-	// Notes say, a sentence each, why markings were lost, a search was cut short or another policy was used.
+	// Notes say, a sentence each, why markings were lost or another policy was used.
 	Notes []string `json:"notes"`
+	// Stopped names the limit that cut the design short, so that more time may give a better one.
+	Stopped string `json:"stopped,omitempty"`
 	// Net is the controlled net. Its monitors have a place in the drawing if the net had one.
 	Net *petri.Net `json:"-"`
 }
@@ -90,7 +93,8 @@ func Policies() []Policy {
 }
 
 // Control designs a supervisor for net as it stands, earlier monitors included, and
-// checks it. It leaves net as it was. If the policy does not apply, or its monitors
+// checks it. It honours the net's limits and uncontrollable transitions, and when ctx ends it
+// returns the best so far. It leaves net as it was. If the policy does not apply, or its monitors
 // fail the check, the error is a *control.DeclinedError.
 func Control(ctx context.Context, net *petri.Net, choice ControlOptions, o Options) (*Supervisor, error) {
 	policy, err := control.PolicyNamed(choice.Policy)
@@ -101,25 +105,39 @@ func Control(ctx context.Context, net *petri.Net, choice ControlOptions, o Optio
 	if err != nil {
 		return nil, err
 	}
-	s, err := control.Supervise(ctx, rules, policy, control.Limits{
+	limits := control.Limits{
 		Plant:   o.searchLimits("Listing markings"),
 		Siphons: o.siphonLimits(),
 		Check:   o.searchLimits("Checking the controlled net"),
-	})
+	}
+	if o.Progress != nil {
+		limits.Searching = func() { o.Progress(Progress{Stage: "Searching for fewer monitors and arcs"}) }
+	}
+	if o.Improved != nil {
+		limits.Improved = func(s *control.Supervisor) { o.Improved(supervisorOf(net, s)) }
+	}
+	s, err := control.Supervise(ctx, rules, control.Request{Policy: policy, MaxWeight: choice.MaxWeight}, limits)
 	if err != nil {
 		return nil, err
 	}
+	return supervisorOf(net, s), nil
+}
+
+func supervisorOf(net *petri.Net, s *control.Supervisor) *Supervisor {
 	if net.Drawn() && len(s.Monitors) > 0 {
 		layout.PlaceMonitors(s.Net, s.Monitors)
 	}
+	kept, legal := s.After.Markings, s.Before.Legal
 	report := &Supervisor{
-		Policy: policy.Name(), Monitors: monitorsOf(s), Arcs: len(s.Net.Arcs) - len(net.Arcs),
-		States: countIf(s.After.Markings, s.After.Markings > 0), Legal: countIf(s.Before.Legal, s.Before.Legal > 0),
-		Live: s.After.Live, Evidence: supervisorEvidence(s), Fewest: s.Before.Live == petri.Yes, Net: s.Net,
-		Working: workingOf(s),
+		Policy: s.Policy, Monitors: monitorsOf(s), Arcs: len(s.Net.Arcs) - len(net.Arcs),
+		States: countIf(kept, kept > 0), Legal: countIf(legal, legal > 0),
+		Lost: countIf(legal-s.After.Legal, legal > 0 && s.After.Legal > 0),
+		Live: s.After.Live, Evidence: supervisorEvidence(s), Proof: supervisorProof(s),
+		Fewest: s.Fewest, LowerBound: s.LowerBound, Notes: append([]string{}, s.Notes...),
+		Stopped: limitHit(s.Stopped), Working: workingOf(s), Net: s.Net,
 	}
-	report.Summary, report.Proof = supervisorSummary(report, s), supervisorProof(s)
-	return report, nil
+	report.Summary = supervisorSummary(report, s)
+	return report
 }
 
 func monitorsOf(s *control.Supervisor) []Monitor {

@@ -10,9 +10,9 @@ import (
 func supervisorSummary(report *Supervisor, s *control.Supervisor) string {
 	monitors := counted(len(report.Monitors), "monitor")
 	switch {
-	case s.Stopped != nil:
+	case s.Stopped != nil && len(s.Monitors) == 0:
 		return fmt.Sprintf("No supervisor was designed: %s.", limitHit(s.Stopped))
-	case s.Before.Live == petri.Yes:
+	case s.Before.Live == petri.Yes && len(report.Monitors) == 0:
 		return "The net is already live, so it needs no monitors."
 	case len(report.Monitors) == 0:
 		return fmt.Sprintf("The policy adds no monitors, and the net is not proved live: %s.", whyUnchecked(s.After))
@@ -22,8 +22,15 @@ func supervisorSummary(report *Supervisor, s *control.Supervisor) string {
 		return fmt.Sprintf("Adds %s, and is proved live without listing its states.", monitors)
 	case report.Legal == "":
 		return fmt.Sprintf("Keeps %s with %s, and is proved live.", report.States.Of("state"), monitors)
+	case report.States == report.Legal && s.Limited > 0:
+		return fmt.Sprintf("Keeps all %s within the limits, with %s, and is proved live.", report.Legal.Of("safe state"), monitors)
+	case report.States == report.Legal && s.Fewest:
+		return fmt.Sprintf("Keeps all %s with %s; no fewer can.", report.Legal.Of("safe state"), monitors)
 	case report.States == report.Legal:
 		return fmt.Sprintf("Keeps all %s with %s, and is proved live.", report.Legal.Of("safe state"), monitors)
+	}
+	if s.Fewest && s.Limited == 0 {
+		return fmt.Sprintf("Keeps %s of the %s, the most that can be kept, with %s; no fewer can.", report.States.Grouped(), report.Legal.Of("safe state"), monitors)
 	}
 	return fmt.Sprintf("Keeps %s of the %s with %s, and is proved live.", report.States.Grouped(), report.Legal.Of("safe state"), monitors)
 }

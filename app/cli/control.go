@@ -111,6 +111,9 @@ func (j *controlJob) write(p *page, s *engine.Supervisor) {
 	for _, note := range s.Notes {
 		p.paragraph(note)
 	}
+	if s.Stopped != "" && s.Designed() {
+		p.paragraph("This is the best so far: " + s.Stopped + ".")
+	}
 	p.gap()
 	p.row("Policy", s.Policy)
 	p.row("Live", string(s.Live))

@@ -75,7 +75,7 @@ func (e *Editor) endPreview() {
 func (e *Editor) applyPreview() {
 	row, _ := e.comparison.row(e.comparison.picked)
 	e.endPreview()
-	e.control.options.Policy, e.control.cutShort = row.Policy, true
+	e.control.options.Policy, e.control.cutShort = row.Policy, row.Supervisor.Stopped != ""
 	e.applySupervisor(row.Supervisor)
 }
 

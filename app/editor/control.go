@@ -18,7 +18,7 @@ type control struct {
 	draft   limitDraft
 	// declined says why the last design gave no supervisor.
 	declined string
-	// cutShort is true if the last design had a time limit or was stopped, so that a longer one may do better.
+	// cutShort is true if the last design was stopped, so that a longer one may do better.
 	cutShort bool
 	// report is about the net that has the meaning below.
 	report  *engine.Supervisor
@@ -49,7 +49,7 @@ func (e *Editor) design(timed bool, toBeat *engine.Supervisor) {
 			e.offer(s)
 		}
 		if reply.Done {
-			e.endDesign(timed, s.Summary)
+			e.endDesign(s.Stopped != "", s.Summary)
 		}
 	}, func(err error) {
 		if e.task.best != nil {

@@ -111,7 +111,8 @@ func (r run) control(ctx context.Context) (Reply, error) {
 
 func (r run) limit(ctx context.Context, limit time.Duration) (context.Context, context.CancelFunc) {
 	if r.Thorough {
-		return context.WithCancel(ctx)
+		// Without any deadline, the search for fewer monitors would end at its own limit of effort.
+		limit = 24 * time.Hour
 	}
 	return context.WithTimeout(ctx, limit)
 }

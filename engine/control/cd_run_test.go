@@ -111,7 +111,7 @@ func TestMaxPrimeBranches(t *testing.T) {
 		}
 	}
 	rules := testnet.Compile(t, testnet.Reference(t, "zhu"))
-	s, err := Supervise(t.Context(), rules, maxPrimePolicy{}, Limits{Siphons: structure.Limits{Siphons: 2}})
+	s, err := Supervise(t.Context(), rules, Request{Policy: maxPrimePolicy{}}, Limits{Siphons: structure.Limits{Siphons: 2}})
 	if err != nil || !tookFallback(s) {
 		t.Fatalf("with too many siphons: %+v, %v", s, err)
 	}
@@ -121,7 +121,7 @@ func TestMaxPrimeBranches(t *testing.T) {
 func BenchmarkCDRunOnALargeCell(b *testing.B) {
 	rules := testnet.Compile(b, largeCell())
 	for b.Loop() {
-		if s, err := Supervise(b.Context(), rules, cdRunPolicy{}, Limits{}); err != nil || s.After.Live != petri.Yes {
+		if s, err := Supervise(b.Context(), rules, Request{Policy: cdRunPolicy{}}, Limits{}); err != nil || s.After.Live != petri.Yes {
 			b.Fatal(s, err)
 		}
 	}

@@ -13,7 +13,7 @@ func TestTheProgramTakesOverTheCheck(t *testing.T) {
 	none, proved := reach.Limits{Memory: 1}, 0
 	for seed := range 300 {
 		for _, policy := range []Policy{maxPolicy{}, maxPrimePolicy{}} {
-			s, err := Supervise(t.Context(), testnet.Compile(t, anyCell(seed)), policy, Limits{Plant: none, Check: none})
+			s, err := Supervise(t.Context(), testnet.Compile(t, anyCell(seed)), Request{Policy: policy}, Limits{Plant: none, Check: none})
 			if _, declined := errors.AsType[*DeclinedError](err); declined && policy == (maxPolicy{}) {
 				continue
 			}

@@ -1,7 +1,9 @@
 package control
 
 import (
+	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/sluice-petri/sluice/engine/cell"
@@ -9,7 +11,7 @@ import (
 )
 
 // A DeclinedError says that a policy gives no supervisor for a net. Its Cause is a
-// *cell.Error, a *StarvedError, a *NotLiveError, or says which limit the net is past.
+// *cell.Error, a *StarvedError, a *NotLiveError, a *HopelessError, or says which limit the net is past.
 type DeclinedError struct {
 	Policy string
 	Cause  error
@@ -18,16 +20,26 @@ type DeclinedError struct {
 }
 
 func (p *problem) decline(cause error) *DeclinedError {
-	return &DeclinedError{Policy: p.policy.Name(), Cause: cause, Instead: insteadOf(p.policy, p.rules)}
+	return &DeclinedError{Policy: p.policy.Name(), Cause: cause, Instead: p.instead(cause)}
 }
 
-// insteadOf names a policy that serves a net which another has declined, if there is one.
-func insteadOf(declined Policy, rules *petri.Rules) string {
-	const everyCell = "cd-run"
-	if _, err := cell.Recognize(rules); err != nil || declined.Name() == everyCell {
-		return ""
+// instead names a policy that serves a net which p's has declined, if one is known.
+func (p *problem) instead(cause error) string {
+	_, notCell := cell.Recognize(p.rules)
+	undemanding := p.maxWeight == 0 && !hasUncontrollable(p.given)
+	_, hopeless := errors.AsType[*HopelessError](cause)
+	switch {
+	case hopeless:
+	case p.policy != optimalPolicy{} && p.plant.Markings > 0:
+		return optimalPolicy{}.Name()
+	case p.policy != cdRunPolicy{} && notCell == nil && undemanding:
+		return cdRunPolicy{}.Name()
 	}
-	return everyCell
+	return ""
+}
+
+func hasUncontrollable(net *petri.Net) bool {
+	return slices.ContainsFunc(net.Transitions, func(t petri.Transition) bool { return t.Uncontrollable })
 }
 
 func (e *DeclinedError) Error() string {

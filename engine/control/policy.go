@@ -25,18 +25,28 @@ type Policy interface {
 type proposal struct {
 	constraints []Constraint
 	working     []Topic
+	notes       []string
+	lowerBound  int
+	fewest      bool
+	// stopped is the limit that cut a search for better constraints short.
+	stopped error
+	// wandering is true when the markings to keep are not the legal ones.
+	wandering bool
 }
 
 // Policies lists the policies, the default first.
 func Policies() []Policy {
-	return []Policy{maxPolicy{}, simplifiedPolicy{}, maxPrimePolicy{}, cdRunPolicy{}, elementaryPolicy{}, elementaryMovedPolicy{}}
+	return []Policy{optimalPolicy{}, maxPolicy{}, simplifiedPolicy{}, maxPrimePolicy{}, cdRunPolicy{}, elementaryPolicy{}, elementaryMovedPolicy{}}
 }
 
-// PolicyNamed returns the policy with a name, or the default for an empty name.
+// PolicyNamed returns the policy with a name, or nil for the empty name.
 func PolicyNamed(name string) (Policy, error) {
+	if name == "" {
+		return nil, nil
+	}
 	var names []string
 	for _, policy := range Policies() {
-		if name == "" || name == policy.Name() {
+		if name == policy.Name() {
 			return policy, nil
 		}
 		names = append(names, policy.Name())

@@ -96,7 +96,7 @@ func TestADeclineNamesAPolicyThatApplies(t *testing.T) {
 	}
 	confirm(t, s)
 	_, err = supervise(t, testnet.Build(t, "a=1; t1: a -> b"), maxPolicy{})
-	if declined, is := errors.AsType[*DeclinedError](err); !is || declined.Instead != "" {
+	if declined, is := errors.AsType[*DeclinedError](err); !is || declined.Instead != "optimal" {
 		t.Errorf("for a net that is no cell: %v", err)
 	}
 }

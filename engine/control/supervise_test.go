@@ -20,7 +20,7 @@ const crossing = `i=2 j=2 r=1 s=1
 `
 
 func supervise(t *testing.T, net *petri.Net, policy Policy) (*Supervisor, error) {
-	return Supervise(t.Context(), testnet.Compile(t, net), policy, Limits{})
+	return Supervise(t.Context(), testnet.Compile(t, net), Request{Policy: policy}, Limits{})
 }
 
 // confirm holds a supervisor to the naive state space: it is live, and each monitor holds the slack of its note.
@@ -124,7 +124,7 @@ func TestMaxDeclines(t *testing.T) {
 		}
 	}
 	rules := testnet.Compile(t, testnet.Build(t, crossing))
-	if _, err := Supervise(t.Context(), rules, maxPolicy{}, Limits{Siphons: structure.Limits{Siphons: 2}}); !errors.Is(err, structure.ErrTooMany) {
+	if _, err := Supervise(t.Context(), rules, Request{Policy: maxPolicy{}}, Limits{Siphons: structure.Limits{Siphons: 2}}); !errors.Is(err, structure.ErrTooMany) {
 		t.Errorf("with too many siphons: %v", err)
 	}
 }

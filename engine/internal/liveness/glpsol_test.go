@@ -52,7 +52,7 @@ func contests(t testing.TB, name string, plant *petri.Net, policies ...string) [
 			t.Fatal(err)
 		}
 		limits := control.Limits{Plant: small, Check: small, Siphons: structure.Limits{Siphons: 1500}}
-		if s, err := control.Supervise(t.Context(), testnet.Compile(t, plant), policy, limits); err == nil && len(s.Monitors) > 0 {
+		if s, err := control.Supervise(t.Context(), testnet.Compile(t, plant), control.Request{Policy: policy}, limits); err == nil && len(s.Monitors) > 0 {
 			add(name+" under "+named, s.Net)
 		}
 	}
