@@ -23,7 +23,7 @@ func (w *heldWorker) Cancel() {}
 func (w *heldWorker) improve(policy string) {
 	request := w.request
 	request.Control.Policy = policy
-	work.Handle(request, func(reply work.Reply) {
+	new(work.Session).Handle(request, func(reply work.Reply) {
 		if reply.Done {
 			reply.Done, reply.Supervisor.LowerBound, reply.Supervisor.Fewest = false, 2, false
 			w.receive(reply)

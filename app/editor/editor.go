@@ -44,9 +44,12 @@ type Editor struct {
 	check      check
 	task       task
 	play       play
+	guide      guide
 	control    control
 	comparison comparison
 	answers    answers
+	// question is what is typed under "Can this happen?". It outlives an edit, to be asked again.
+	question limitDraft
 	// picked stays lit, and pointed only while the pointer is on its row.
 	picked, pointed *canvas.Spotlight
 
@@ -59,12 +62,15 @@ type Editor struct {
 // answers are the results that the user asked for about the current net.
 type answers struct {
 	liveness *engine.LivenessProof
+	// reachThorough is true when reachability was sought without a time limit.
+	reachability  *engine.Reachability
+	reachThorough bool
 }
 
 // New returns an editor that draws into root once it is started.
 func New(host Host, root *view.Root) *Editor {
 	e := &Editor{host: host, root: root, tab: analyseTab, folds: ui.NewFolds()}
-	e.check.worker, e.task.worker = host.NewWorker(), host.NewWorker()
+	e.check.worker, e.task.worker, e.guide.worker = host.NewWorker(), host.NewWorker(), host.NewWorker()
 	return e
 }
 
@@ -88,6 +94,7 @@ func (e *Editor) setNet(net *petri.Net) {
 	}
 	e.canvas = canvas.New(e.doc, canvasOwner{e}, e.root)
 	e.canvas.Fit(net)
+	e.question = limitDraft{}
 	e.check.roles, e.control, e.comparison = nil, control{options: e.control.options}, comparison{}
 	e.forgetResults()
 }
@@ -105,6 +112,7 @@ func (e *Editor) forgetResults() {
 	}
 	e.control.declined, e.answers = "", answers{}
 	e.resetPlay()
+	e.resetGuide()
 	e.checkSoon()
 }
 
@@ -120,6 +128,8 @@ func (e *Editor) empty() bool { return len(e.doc.Net().Places)+len(e.doc.Net().T
 
 // Render draws the screen.
 func (e *Editor) Render() *view.Node {
+	// The game moves in many ways, and each of them ends in a render.
+	e.followGame()
 	show := e.show()
 	return view.El("div.editor",
 		e.renderTopBar(),
@@ -133,7 +143,8 @@ func (e *Editor) Render() *view.Node {
 				renderLegend(show),
 				e.renderNotice(),
 			),
-		),
+			e.renderGraph(),
+		).Class("with-drawer", e.graphOpen()),
 		e.renderPanel(),
 	)
 }

@@ -16,6 +16,9 @@ func (e *Editor) setTab(t tab) {
 	if t != e.tab {
 		e.pause()
 		e.endPreview()
+		if e.guide.showGraph && (t == simulateTab || e.tab == simulateTab) {
+			e.fitSoon()
+		}
 		e.tab = t
 	}
 }

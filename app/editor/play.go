@@ -4,6 +4,7 @@ import (
 	"math/rand/v2"
 	"time"
 
+	"github.com/sluice-petri/sluice/app/editor/canvas"
 	"github.com/sluice-petri/sluice/app/game"
 	"github.com/sluice-petri/sluice/engine/petri"
 )
@@ -12,6 +13,8 @@ const (
 	stepTime = 450 * time.Millisecond
 	// currentStepID is the element of the step that the game is at.
 	currentStepID = "current-step"
+	// blockedKey is the spotlight on what keeps a transition from firing.
+	blockedKey = "blocked"
 )
 
 // A run is a way in which the game plays by itself.
@@ -32,6 +35,8 @@ type play struct {
 	stop    func()
 	// trouble is true while the steps are the analysis's way to a deadlock or a jam.
 	trouble bool
+	// blocked says why the last transition that was clicked did not fire.
+	blocked string
 }
 
 func (p *play) atTrouble() bool { return p.trouble && p.game.AtEnd() }
@@ -67,6 +72,12 @@ func (e *Editor) fire(t petri.TransitionIndex) {
 
 func (e *Editor) fireByHand(t petri.TransitionIndex) {
 	e.pause()
+	if g := e.play.game; !g.Rules().Enabled(g.Marking(), t) {
+		places, why := g.Blockers(t)
+		e.play.blocked = why
+		e.picked = canvas.NewSpotlight(blockedKey, "In the way", places...)
+		return
+	}
 	e.fire(t)
 }
 

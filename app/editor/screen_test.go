@@ -48,13 +48,14 @@ func (h *testHost) settle() {
 }
 
 type testWorker struct {
-	host   *testHost
-	cancel func()
+	host    *testHost
+	cancel  func()
+	session work.Session
 }
 
 func (w *testWorker) Start(request work.Request, receive func(work.Reply)) {
 	w.Cancel()
-	w.cancel = w.host.After(0, func() { work.Handle(request, receive) })
+	w.cancel = w.host.After(0, func() { w.session.Handle(request, receive) })
 }
 
 func (w *testWorker) Cancel() { w.cancel() }

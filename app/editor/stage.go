@@ -26,10 +26,11 @@ func (e *Editor) show() canvas.Show {
 		for _, t := range e.play.game.Enabled() {
 			show.Enabled[net.Transitions[t].ID] = true
 		}
+		show.Fatal = e.outlook().Fatal
 	}
 	show.Spotlight = e.spotlight()
 	if show.Spotlight != nil && show.Spotlight.Marking != nil {
-		show.Marking = show.Spotlight.Marking
+		show.Marking, show.Enabled, show.Fatal = show.Spotlight.Marking, nil, nil
 	}
 	return show
 }
@@ -59,6 +60,9 @@ func (o canvasOwner) Clicked(id petri.ID) {
 }
 
 func (e *Editor) fit() { e.canvas.Fit(e.shown()) }
+
+// fitSoon fits the net once a render has given the stage its new size.
+func (e *Editor) fitSoon() { e.later(0, e.fit) }
 
 func (e *Editor) renderZoom() *view.Node {
 	percent := strconv.Itoa(int(math.Round(e.canvas.Zoom()*100))) + "%"

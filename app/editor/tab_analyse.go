@@ -25,7 +25,10 @@ func (e *Editor) renderAnalyse() []*view.Node {
 			ui.Fact{Name: "safe", Value: a.Legal.Grouped()},
 			ui.Fact{Name: "dead", Value: a.Dead.Grouped()},
 		)),
+		e.renderGraphButton(),
+		e.renderUnbounded(a),
 		e.renderSiphons(),
+		e.renderQuestion(),
 		e.renderLivenessProof(),
 		e.folds.Render(ui.Fold{Title: "Behaviour", Content: func() *view.Node { return e.renderBehaviour(a) }}),
 		e.folds.Render(ui.Fold{Title: "Transitions", Content: func() *view.Node { return e.renderLiveness(a) }}),
@@ -86,9 +89,19 @@ func (e *Editor) renderLiveness(a *engine.Analysis) *view.Node {
 			text = "never fires"
 		case t.Live == petri.No:
 			text = "can be lost for good"
+		case t.Fires == petri.Yes:
+			text = "can fire; liveness unknown"
 		}
 		return e.renderNodeResult(t.ID, text)
 	})
+}
+
+func (e *Editor) renderUnbounded(a *engine.Analysis) *view.Node {
+	if len(a.Unbounded) == 0 {
+		return nil
+	}
+	light := canvas.NewSpotlight("unbounded", "These places have no bound", a.Unbounded...)
+	return ui.Section("Unbounded places", view.El("div.rows", e.renderResult(result{text: e.names(a.Unbounded), light: light})))
 }
 
 func (e *Editor) renderBounds(a *engine.Analysis) *view.Node {
@@ -96,7 +109,7 @@ func (e *Editor) renderBounds(a *engine.Analysis) *view.Node {
 		p, text := a.Places[i], "unknown"
 		if p.Bound != "" {
 			text = "at most " + p.Bound.Grouped()
-		} else if a.Pump != nil && slices.Contains(a.Pump.Places, p.ID) {
+		} else if slices.Contains(a.Unbounded, p.ID) {
 			text = "unbounded"
 		}
 		return e.renderNodeResult(p.ID, text)

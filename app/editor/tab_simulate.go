@@ -1,10 +1,14 @@
 package editor
 
 import (
+	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/sluice-petri/sluice/app/editor/ui"
 	"github.com/sluice-petri/sluice/app/view"
+	"github.com/sluice-petri/sluice/engine/figure"
+	"github.com/sluice-petri/sluice/engine/petri"
 )
 
 const (
@@ -21,7 +25,7 @@ func (e *Editor) renderSimulate() []*view.Node {
 	case len(e.doc.Net().Transitions) == 0:
 		return []*view.Node{ui.Empty(ui.Play, "Nothing to play yet", "Draw a transition, and give the places before it some tokens.")}
 	}
-	return []*view.Node{e.renderTransport(), e.renderPosition(), e.renderGuilty(), e.renderEnabled(), e.renderSteps()}
+	return []*view.Node{e.renderTransport(), e.renderPosition(), e.renderGuilty(), e.renderEnabled(), e.renderSteps(), e.renderGraphButton()}
 }
 
 func (e *Editor) renderTransport() *view.Node {
@@ -49,11 +53,16 @@ func (e *Editor) renderPosition() *view.Node {
 		when = "at the start"
 	}
 	switch {
+	case e.isPicked(blockedKey):
+		return ui.Card(ui.Unsure, "Blocked", e.play.blocked)
 	case len(g.Enabled()) == 0:
 		return ui.Card(ui.Bad, "Deadlock", "No transition can fire "+when+".", e.renderMakeLive())
 	case e.play.atTrouble() && e.check.analysis.Jam != nil:
 		return ui.Card(ui.Bad, "Jam", "Some transitions run on "+when+", but these can never fire again: "+
 			e.names(e.check.analysis.Jam.Stuck)+".", e.renderMakeLive())
+	case e.outlook().Fate == figure.FirstBad, e.outlook().Fate == figure.Doomed:
+		return ui.Card(ui.Unsure, "No way back", "Whatever fires now, the initial marking can never be reached again.",
+			view.If(e.check.analysis != nil && e.check.analysis.Live == petri.No, e.renderMakeLive()))
 	}
 	return nil
 }
@@ -73,12 +82,14 @@ func (e *Editor) renderEnabled() *view.Node {
 	if len(enabled) == 0 {
 		return nil
 	}
-	buttons := view.El("div.pills")
+	buttons, fatal := view.El("div.pills"), e.outlook().Fatal
 	for _, t := range enabled[:min(len(enabled), mostEnabled)] {
-		buttons.Add(view.TextEl("button.pill.enabled", e.doc.Net().Transitions[t].Label()).
+		transition := e.doc.Net().Transitions[t]
+		buttons.Add(view.TextEl("button.pill.enabled", transition.Label()).Class("fatal", slices.Contains(fatal, transition.ID)).
 			Attr("type", "button").OnClick(func() { e.fireByHand(t) }))
 	}
-	return ui.Section("Enabled", ui.Hint("Click a green transition, here or on the net, to fire it."), buttons)
+	return ui.Section("Enabled", ui.Hint("Click a green transition, here or on the net, to fire it. Click any other to see what blocks it."), buttons,
+		view.If(len(fatal) > 0, view.TextEl("p.note", "Careful: firing "+strings.ReplaceAll(e.names(fatal), ", ", " or ")+" leaves the safe markings for good.")))
 }
 
 func (e *Editor) renderSteps() *view.Node {

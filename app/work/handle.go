@@ -27,17 +27,18 @@ type run struct {
 	Request
 	options engine.Options
 	send    func(Reply)
+	session *Session
 }
 
 // Handle does a job and sends its replies.
-func Handle(request Request, send func(Reply)) {
+func (s *Session) Handle(request Request, send func(Reply)) {
 	lastProgress := time.Now()
 	r := run{request, engine.Options{MemoryLimit: memoryLimit, Progress: func(p engine.Progress) {
 		if time.Since(lastProgress) >= progressGap {
 			lastProgress = time.Now()
 			send(Reply{Progress: &p})
 		}
-	}}, send}
+	}}, send, s}
 	last, err := r.do(context.Background())
 	if err != nil {
 		last = Reply{Error: err.Error()}
@@ -65,6 +66,15 @@ func (r run) do(ctx context.Context) (Reply, error) {
 	case Liveness:
 		proof, err := engine.Liveness(ctx, r.Net, r.options)
 		return Reply{Liveness: proof}, err
+	case Guide:
+		return r.guide(ctx)
+	case ExportGraph:
+		return r.exportGraph()
+	case Reach:
+		ctx, cancel := r.limit(ctx, quickLimit)
+		defer cancel()
+		answer, err := engine.Reach(ctx, r.Net, r.Conditions, r.options)
+		return Reply{Reachability: answer}, err
 	case Program:
 		data, err := engine.LivenessProgram(r.Net)
 		return Reply{File: &File{r.File.Name, data}}, err

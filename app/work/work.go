@@ -3,6 +3,7 @@ package work
 
 import (
 	"github.com/sluice-petri/sluice/engine"
+	"github.com/sluice-petri/sluice/engine/figure"
 	"github.com/sluice-petri/sluice/engine/petri"
 )
 
@@ -11,14 +12,17 @@ type Job string
 
 // The jobs, with the fields of Reply that each one fills.
 const (
-	Open     Job = "open"     // Net, Warnings
-	Tidy     Job = "tidy"     // Net
-	Export   Job = "export"   // File, Warnings
-	Check    Job = "check"    // Info, then Analysis, then Siphons
-	Control  Job = "control"  // Supervisor, Net: each better one, then the last
-	Compare  Job = "compare"  // for each policy: Row, Supervisor, Net
-	Liveness Job = "liveness" // Liveness
-	Program  Job = "program"  // File
+	Open        Job = "open"         // Net, Warnings
+	Tidy        Job = "tidy"         // Net
+	Export      Job = "export"       // File, Warnings
+	Check       Job = "check"        // Info, then Analysis, then Siphons
+	Control     Job = "control"      // Supervisor, Net: each better one, then the last
+	Compare     Job = "compare"      // for each policy: Row, Supervisor, Net
+	Liveness    Job = "liveness"     // Liveness
+	Guide       Job = "guide"        // Guidance
+	ExportGraph Job = "export-graph" // File
+	Reach       Job = "reach"        // Reachability
+	Program     Job = "program"      // File
 )
 
 // A File is a file's name and content.
@@ -32,8 +36,12 @@ type Request struct {
 	Job Job        `json:"job"`
 	Net *petri.Net `json:"net,omitempty"`
 	// File is the file to open, or the name of the one to export.
-	File    File                  `json:"file,omitzero"`
-	Control engine.ControlOptions `json:"control,omitzero"`
+	File     File                  `json:"file,omitzero"`
+	Control  engine.ControlOptions `json:"control,omitzero"`
+	Position Position              `json:"position,omitzero"`
+	Graph    *figure.Graph         `json:"graph,omitempty"`
+	// Conditions are what a marking must meet, for Reach.
+	Conditions []petri.Limit `json:"conditions,omitempty"`
 	// Thorough lifts the time limit that keeps a check or a design prompt.
 	Thorough bool `json:"thorough,omitempty"`
 }
@@ -47,6 +55,7 @@ type Reply struct {
 	Progress *engine.Progress `json:"progress,omitempty"`
 	Warnings []string         `json:"warnings,omitempty"`
 
+	Guidance   *Guidance             `json:"guidance,omitempty"`
 	Net        *petri.Net            `json:"net,omitempty"`
 	File       *File                 `json:"file,omitempty"`
 	Info       *engine.Info          `json:"info,omitempty"`
@@ -55,6 +64,8 @@ type Reply struct {
 	Supervisor *engine.Supervisor    `json:"supervisor,omitempty"`
 	Row        *engine.Row           `json:"row,omitempty"`
 	Liveness   *engine.LivenessProof `json:"liveness,omitempty"`
+
+	Reachability *engine.Reachability `json:"reachability,omitempty"`
 }
 
 // withSupervisor puts s into a reply. Its net travels apart, since a report's JSON leaves it out.

@@ -20,10 +20,12 @@ type Tokens struct {
 	TextSize float64
 }
 
-// TokensOf returns the look of count tokens.
+// TokensOf returns the look of count tokens. A negative count is ω.
 func TokensOf(count int64) Tokens {
 	const ring, widestText = 6.0, 46.0
 	switch {
+	case count < 0:
+		return Tokens{Text: "ω", TextSize: 16}
 	case count > mostDots:
 		text := strconv.FormatInt(count, 10)
 		if len(text) > 5 {

@@ -17,15 +17,8 @@ const (
 func writeSVG(net *petri.Net) []byte {
 	bounds := figure.Bounds(net)
 	box := figure.BoxAround(bounds.Centre(), bounds.Size().X+2*svgMargin, bounds.Size().Y+2*svgMargin)
-	x, y, width, height := figure.Number(box.Min.X), figure.Number(box.Min.Y), figure.Number(box.Size().X), figure.Number(box.Size().Y)
 	var m markup
-	m.add(`<?xml version="1.0" encoding="UTF-8"?>`, "\n",
-		`<svg xmlns="http://www.w3.org/2000/svg" width="`, width, `" height="`, height, `" viewBox="`, x, " ", y, " ", width, " ", height,
-		`" font-family="Inter, Helvetica, Arial, sans-serif" text-anchor="middle">`, "\n")
-	if net.Name != "" {
-		m.add("<title>", escape(net.Name), "</title>\n")
-	}
-	m.add(`<rect x="`, x, `" y="`, y, `" width="`, width, `" height="`, height, `" fill="`, paperColour, "\"/>\n")
+	m.openSVG(box, net.Name)
 
 	roles, bows := role.Of(net), figure.Bows(net)
 	var captions []caption
@@ -71,6 +64,18 @@ func writeSVG(net *petri.Net) []byte {
 	}
 	m.add("</svg>\n")
 	return m
+}
+
+// openSVG starts a picture of box on white paper.
+func (m *markup) openSVG(box figure.Box, title string) {
+	x, y, width, height := figure.Number(box.Min.X), figure.Number(box.Min.Y), figure.Number(box.Size().X), figure.Number(box.Size().Y)
+	m.add(`<?xml version="1.0" encoding="UTF-8"?>`, "\n",
+		`<svg xmlns="http://www.w3.org/2000/svg" width="`, width, `" height="`, height, `" viewBox="`, x, " ", y, " ", width, " ", height,
+		`" font-family="Inter, Helvetica, Arial, sans-serif" text-anchor="middle">`, "\n")
+	if title != "" {
+		m.add("<title>", escape(title), "</title>\n")
+	}
+	m.add(`<rect x="`, x, `" y="`, y, `" width="`, width, `" height="`, height, `" fill="`, paperColour, "\"/>\n")
 }
 
 func (m *markup) addArcShape(shape figure.Arc) {

@@ -9,13 +9,14 @@ import (
 )
 
 func main() {
+	var session work.Session
 	js.Global().Set("sluiceHandle", js.FuncOf(func(_ js.Value, args []js.Value) any {
 		var request work.Request
 		if err := json.Unmarshal([]byte(args[0].String()), &request); err != nil {
 			post(work.Reply{Done: true, Error: err.Error()})
 			return nil
 		}
-		work.Handle(request, post)
+		session.Handle(request, post)
 		return nil
 	}))
 	select {}

@@ -29,7 +29,9 @@ type Show struct {
 	// Playing has a click fire a transition instead of selecting it.
 	Playing bool
 	// Enabled holds the transitions that stand out while playing.
-	Enabled      map[petri.ID]bool
+	Enabled map[petri.ID]bool
+	// Fatal lists those of them whose firing would leave the legal markings.
+	Fatal        []petri.ID
 	Spotlight    *Spotlight
 	HideMonitors bool
 }

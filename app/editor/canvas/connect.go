@@ -86,7 +86,7 @@ func (g *connectGesture) sketch() *view.Node {
 	if g.to.ID != "" {
 		end = outline("target", g.doc.IsPlace(g.to.ID), haloWidth)
 	}
-	return view.El("g.sketch", drawArcShape(shape), end.Attr("transform", translate(g.to.At)))
+	return view.El("g.sketch", DrawArc(shape), end.Attr("transform", translate(g.to.At)))
 }
 
 func (g *connectGesture) finish(e *view.Event) {

@@ -1,6 +1,8 @@
 package canvas
 
 import (
+	"slices"
+
 	"github.com/sluice-petri/sluice/app/view"
 	"github.com/sluice-petri/sluice/engine/figure"
 	"github.com/sluice-petri/sluice/engine/petri"
@@ -93,6 +95,7 @@ func (c *Canvas) nodeLook(i int) nodeLook {
 		Node:     node,
 		selected: c.selected(node.ID),
 		enabled:  c.show.Enabled[node.ID],
+		fatal:    slices.Contains(c.show.Fatal, node.ID),
 		light:    c.show.Spotlight.on(node.ID),
 	}
 	if places := c.show.Net.Places; i < len(places) {

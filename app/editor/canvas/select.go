@@ -41,7 +41,7 @@ func (g *boxGesture) follow(e *view.Event) {
 	}
 }
 
-func (g *boxGesture) sketch() *view.Node { return view.If(g.dragged, rect("marquee", g.box())) }
+func (g *boxGesture) sketch() *view.Node { return view.If(g.dragged, Rect("marquee", g.box())) }
 
 func (g *boxGesture) finish(*view.Event) {
 	if !g.dragged {

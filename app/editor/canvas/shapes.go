@@ -23,6 +23,7 @@ type nodeLook struct {
 	role              petri.Role
 	tokens            int64
 	selected, enabled bool
+	fatal             bool
 	light             Light
 }
 
@@ -34,15 +35,18 @@ func drawNode(look nodeLook) *view.Node {
 	group.Add(
 		view.If(haloed, outline("halo", look.place, haloWidth)),
 		outline("body", look.place, 0),
-		text("name", look.Label(), figure.LabelOffset(look.Node)),
+		Text("name", look.Label(), figure.LabelOffset(look.Node)),
 	)
+	if look.fatal {
+		group.Class("fatal", true).Add(Text("warning-mark", "!", petri.Point{}))
+	}
 	if !look.place {
 		return group
 	}
 	tokens := figure.TokensOf(look.tokens)
 	group.Attr("data-tokens", strconv.FormatInt(look.tokens, 10)).Add(
 		view.If(look.role == petri.IdleRole, outline("ring", true, -idleRingGap)),
-		view.If(tokens.Text != "", text("count", tokens.Text, petri.Point{}).Attr("font-size", figure.Number(tokens.TextSize))),
+		view.If(tokens.Text != "", Text("count", tokens.Text, petri.Point{}).Attr("font-size", figure.Number(tokens.TextSize))),
 	)
 	for _, dot := range tokens.Dots {
 		group.Add(circle("token", dot, figure.DotRadius))
@@ -56,19 +60,21 @@ func outline(class string, place bool, margin float64) *view.Node {
 		return circle(class, petri.Point{}, figure.PlaceRadius+margin)
 	}
 	side := figure.TransitionSide + 2*margin
-	return rect(class, figure.BoxAround(petri.Point{}, side, side)).Attr("rx", figure.Number(cornerRadius+margin))
+	return Rect(class, figure.BoxAround(petri.Point{}, side, side)).Attr("rx", figure.Number(cornerRadius+margin))
 }
 
 func circle(class string, at petri.Point, radius float64) *view.Node {
 	return view.El("circle."+class).Attr("cx", figure.Number(at.X)).Attr("cy", figure.Number(at.Y)).Attr("r", figure.Number(radius))
 }
 
-func rect(class string, box figure.Box) *view.Node {
+// Rect returns a rectangle of a class.
+func Rect(class string, box figure.Box) *view.Node {
 	return view.El("rect."+class).Attr("x", figure.Number(box.Min.X)).Attr("y", figure.Number(box.Min.Y)).
 		Attr("width", figure.Number(box.Size().X)).Attr("height", figure.Number(box.Size().Y))
 }
 
-func text(class, content string, at petri.Point) *view.Node {
+// Text returns a text of a class, with its centre at a point.
+func Text(class, content string, at petri.Point) *view.Node {
 	return view.TextEl("text."+class, content).Attr("x", figure.Number(at.X)).Attr("y", figure.Number(at.Y))
 }
 
@@ -91,14 +97,15 @@ func (look arcLook) geometry() figure.Arc {
 
 func drawArc(look arcLook) *view.Node {
 	shape := look.geometry()
-	group := drawArcShape(shape).Class(string(look.role), true).Class("selected", look.selected).Class("lit", look.lit)
+	group := DrawArc(shape).Class(string(look.role), true).Class("selected", look.selected).Class("lit", look.lit)
 	if look.arc.Weight > 1 && look.arc.Kind != petri.Reset {
-		group.Add(text("weight", strconv.FormatInt(look.arc.Weight, 10), shape.WeightAt()))
+		group.Add(Text("weight", strconv.FormatInt(look.arc.Weight, 10), shape.WeightAt()))
 	}
 	return group
 }
 
-func drawArcShape(shape figure.Arc) *view.Node {
+// DrawArc returns an arc's line and head.
+func DrawArc(shape figure.Arc) *view.Node {
 	return view.El("g.arc",
 		view.El("path.line").Attr("d", shape.Line()),
 		view.El("path.head").Attr("d", shape.Head()),
