@@ -30,13 +30,21 @@ func (n *Net) placeNames() names { return newNames("place", n.Nodes()[:len(n.Pla
 // FindTransition returns the transition that has text as its name or its id. It is an
 // error if several have; "#" before an id then tells them apart.
 func (n *Net) FindTransition(text string) (TransitionIndex, error) {
-	known := newNames("transition", n.Nodes()[len(n.Places):])
-	find := known.find
-	if id, marked := strings.CutPrefix(text, "#"); marked && known.meaning[text] == nil {
-		find, text = known.findID, id
-	}
-	id, err := find(text)
+	id, err := newNames("transition", n.Nodes()[len(n.Places):]).findMarked(text)
 	return n.Index().Transitions[id], err
+}
+
+// FindPlace is FindTransition for places.
+func (n *Net) FindPlace(text string) (PlaceIndex, error) {
+	id, err := newNames("place", n.Nodes()[:len(n.Places)]).findMarked(text)
+	return n.Index().Places[id], err
+}
+
+func (n names) findMarked(text string) (ID, error) {
+	if id, marked := strings.CutPrefix(text, "#"); marked && n.meaning[text] == nil {
+		return n.findID(id)
+	}
+	return n.find(text)
 }
 
 func (n names) find(text string) (ID, error) {

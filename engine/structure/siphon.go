@@ -1,5 +1,5 @@
-// Package structure finds what a net's arcs alone say about it, such as its siphons.
-// It reads ordinary arcs only: an inhibitor or reset arc never adds a token.
+// Package structure finds what a net's arcs alone say about it, such as its siphons, traps and semiflows.
+// Except where it says otherwise, it reads ordinary arcs only: an inhibitor or reset arc never adds a token.
 package structure
 
 import (
