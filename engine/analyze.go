@@ -30,7 +30,8 @@ type Analysis struct {
 	Stopped string `json:"stopped,omitempty"`
 
 	// Witness is a shortest sequence to a dead marking. It is nil without one, and
-	// empty when the initial marking is dead.
+	// empty when the initial marking is dead. If the net is unbounded or the search
+	// has Stopped, there may be a shorter one.
 	Witness []petri.ID `json:"witness"`
 	// Jam is set when the net is not live and no dead marking was found.
 	Jam *Jam `json:"jam,omitempty"`
@@ -38,6 +39,9 @@ type Analysis struct {
 	Guilty []Siphon `json:"guilty"`
 	// Pump is set when the net is unbounded.
 	Pump *Pump `json:"pump,omitempty"`
+	// Unbounded lists the places that are proved to have no bound. A place that is
+	// neither here nor has a Bound in Places is not settled.
+	Unbounded []petri.ID `json:"unbounded"`
 
 	Places      []PlaceBound         `json:"places"`
 	Transitions []TransitionLiveness `json:"transitions"`
@@ -76,14 +80,15 @@ type TransitionLiveness struct {
 
 // Analyze lists the markings of net and reports how it behaves. If time or memory stops
 // the search of a cell, it falls back on the liveness program, whose sequences need not be
-// shortest. It fails only for a net that is not well formed.
+// shortest. An unbounded net is judged by its reachability tree, and where deadlock is still
+// open the state equation is asked. It fails only for a net that is not well formed.
 func Analyze(ctx context.Context, net *petri.Net, o Options) (*Analysis, error) {
 	rules, err := net.Compile()
 	if err != nil {
 		return nil, err
 	}
 	c, notCell := cell.Recognize(rules)
-	share := 1.0
+	share := searchShare
 	if notCell == nil {
 		share = listingShare
 	}
@@ -109,6 +114,17 @@ func Analyze(ctx context.Context, net *petri.Net, o Options) (*Analysis, error) 
 			return nil, err
 		}
 	}
+	if pump := space.Pump(); pump != nil {
+		if err := a.readTree(ctx, rules, pump, o); err != nil {
+			return nil, err
+		}
+	}
+	if a.Deadlock == petri.Unknown && clock.Err(ctx) == nil {
+		a.askEquation(ctx, rules, space, o)
+	}
+	if a.Deadlock == petri.Unknown && a.Stopped == "" {
+		a.Stopped = limitHit(clock.Err(ctx))
+	}
 	return a, nil
 }
 
@@ -127,6 +143,7 @@ func analysisOf(net *petri.Net, space *reach.Space) *Analysis {
 		Evidence:    behaviourEvidence(space),
 		Stopped:     limitHit(space.Stopped()),
 		Guilty:      []Siphon{},
+		Unbounded:   []petri.ID{},
 		Places:      make([]PlaceBound, len(net.Places)),
 		Transitions: make([]TransitionLiveness, len(net.Transitions)),
 	}

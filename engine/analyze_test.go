@@ -58,11 +58,11 @@ func TestAnalysisSummaries(t *testing.T) {
 		"p=2; t: p -> q; u: p -> r":           "Can deadlock after 2 steps: 3 of 6 markings are dead.",
 		"p=1; t: p -> p":                      "Live: every transition can fire in the only marking.",
 		"p=999; t: p -> q; u: q -> p":         "Live: from each of 1,000 markings, every transition can fire again.",
-		"t: -> p":                             "Unbounded: repeating T fills P without end.",
+		"t: -> p":                             "Unbounded: repeating T fills P without end. It cannot deadlock.",
 		"p=1; t: p -> p q; u: p ->":           "Can deadlock after 1 step, and is unbounded: repeating T fills Q without end.",
 		"p=1; t: p -> q; u: q -> q":           "Can jam after 1 step: T can never fire again, while the rest of the net runs on.",
 		"t: ->; a: p ->; b: p ->":             "Not live: A and B can never fire, while the rest of the net runs on.",
-		"a=1; t: a -> b; u: b -> a v w x y z": "Unbounded: repeating a loop of 2 steps fills V, W, X and 2 more without end.",
+		"a=1; t: a -> b; u: b -> a v w x y z": "Unbounded: repeating a loop of 2 steps fills V, W, X and 2 more without end. It cannot deadlock.",
 	} {
 		net := testnet.Build(t, text)
 		for _, node := range net.Nodes() {

@@ -38,13 +38,17 @@ func deadlockSummary(net *petri.Net, space *reach.Space) string {
 	lead := "Can deadlock after " + stepsOf(space.Witness())
 	switch {
 	case space.Pump() != nil:
-		return fmt.Sprintf("%s, and is unbounded: %s.", lead, pumpClause(net, space.Pump()))
+		return unboundedDeadlockSummary(net, space.Witness(), space.Pump())
 	case !space.Complete():
 		return fmt.Sprintf("%s; the counts are unknown, since %s.", lead, stopClause(space))
 	case space.Dead() == 1:
 		return fmt.Sprintf("%s: 1 of %s is dead.", lead, markingsFound(space))
 	}
 	return fmt.Sprintf("%s: %s of %s are dead.", lead, countIf(space.Dead(), true).Grouped(), markingsFound(space))
+}
+
+func unboundedDeadlockSummary(net *petri.Net, witness []petri.TransitionIndex, pump *reach.Pump) string {
+	return fmt.Sprintf("Can deadlock after %s, and is unbounded: %s.", stepsOf(witness), pumpClause(net, pump))
 }
 
 func jamSummary(net *petri.Net, jam *reach.Jam) string {

@@ -68,14 +68,6 @@ func (a *Analysis) showJam(ctx context.Context, c *cell.Cell, result liveness.Re
 		}
 		return nil
 	}
-	dead, err := c.Rules.Replay(witness)
-	if err != nil {
-		return err
-	}
 	a.Summary = fmt.Sprintf("Can deadlock after %s; the counts are unknown, since %s.", stepsOf(witness), a.Stopped)
-	a.Deadlock, a.Witness, a.Guilty = petri.Yes, net.TransitionIDs(witness), guiltySiphons(ctx, c.Rules, dead, o)
-	for t := range a.Transitions {
-		a.Transitions[t].Live = petri.No
-	}
-	return nil
+	return a.showDeadlock(ctx, c.Rules, witness, o)
 }

@@ -22,6 +22,10 @@ type Tree struct {
 	Nodes []TreeNode
 	// Stopped is what cut the tree short, as for Space.Stopped, or nil.
 	Stopped error
+
+	rules *petri.Rules
+	// exact marks the places that may not get ω.
+	exact []bool
 }
 
 // A TreeNode is a marking, in which a count may be Omega, and the way to it.
@@ -65,7 +69,7 @@ func Cover(ctx context.Context, rules *petri.Rules, limits Limits) (*Tree, error
 			stopped = g.expand(n)
 		}
 	}
-	return &Tree{Nodes: g.nodes, Stopped: stopped}, nil
+	return &Tree{Nodes: g.nodes, Stopped: stopped, rules: rules, exact: g.exact}, nil
 }
 
 // testedPlaces marks the places that have an inhibitor or a reset arc.
@@ -90,13 +94,35 @@ type treeGrower struct {
 	// first finds the first node with a marking, by its key.
 	first map[string]int
 	key   []byte
-	// exact marks the places that may not get ω.
 	exact []bool
+	// floors holds, for each node that was expanded, the least count of each place on its branch.
+	// A marking below the floor covers none of the branch, which keeps deep trees from taking quadratic time.
+	floors []petri.Marking
+}
+
+// lowerFloor records the floor of n.
+func (g *treeGrower) lowerFloor(n int) error {
+	node := g.nodes[n]
+	if node.Parent < 0 {
+		g.floors[n] = node.Marking
+		return nil
+	}
+	if g.floors[n] = g.floors[node.Parent]; coversWithOmega(node.Marking, g.floors[n]) {
+		return nil
+	}
+	g.floors[n] = slices.Clone(g.floors[n])
+	for p, count := range node.Marking {
+		g.floors[n][p] = int64(min(uint64(count), uint64(g.floors[n][p])))
+	}
+	return g.budget.reserve(8 * int64(len(node.Marking)))
 }
 
 func (g *treeGrower) expand(n int) error {
 	// A node's own size counts thrice, for the copy made when the list grows.
-	const nodeBytes, entryBytes = 3 * 56, 64
+	const nodeBytes, entryBytes = 3 * 80, 64
+	if err := g.lowerFloor(n); err != nil {
+		return err
+	}
 	from := g.nodes[n].Marking
 	for t, rule := range g.rules.Of {
 		if !enabledWithOmega(rule, from) {
@@ -110,8 +136,8 @@ func (g *treeGrower) expand(n int) error {
 			return err
 		}
 		ancestors := 0
-		for a := n; a >= 0; a = g.nodes[a].Parent {
-			g.accelerate(m, g.nodes[a].Marking)
+		for a := n; a >= 0 && coversWithOmega(m, g.floors[a]); a = g.nodes[a].Parent {
+			accelerate(m, g.nodes[a].Marking, g.exact)
 			ancestors++
 		}
 		bytes := nodeBytes
@@ -128,11 +154,21 @@ func (g *treeGrower) expand(n int) error {
 	return nil
 }
 
+// coversWithOmega reports whether a has at least the tokens of b in every place.
+func coversWithOmega(a, b petri.Marking) bool {
+	for p, count := range b {
+		// Read without its sign, Omega is above every count.
+		if uint64(a[p]) < uint64(count) {
+			return false
+		}
+	}
+	return true
+}
+
 // accelerate puts ω wherever m has more than an ancestor that it covers.
-func (g *treeGrower) accelerate(m, ancestor petri.Marking) {
-	// Read without its sign, Omega is above every count.
+func accelerate(m, ancestor petri.Marking, exact []bool) {
 	for p, count := range ancestor {
-		if uint64(m[p]) < uint64(count) || g.exact[p] && m[p] != count {
+		if uint64(m[p]) < uint64(count) || exact[p] && m[p] != count {
 			return
 		}
 	}
@@ -156,7 +192,7 @@ func (g *treeGrower) add(m petri.Marking, parent int, by petri.TransitionIndex) 
 		g.first[string(g.key)] = len(g.nodes)
 		node.Terminal = !slices.ContainsFunc(g.rules.Of, func(rule petri.Rule) bool { return enabledWithOmega(rule, m) })
 	}
-	g.nodes = append(g.nodes, node)
+	g.nodes, g.floors = append(g.nodes, node), append(g.floors, nil)
 	return node.Repeats < 0
 }
 
