@@ -17,6 +17,17 @@ import (
 
 // readNet reads a file, or standard input for "-", and shows the reader's warnings.
 func (c *console) readNet(ctx context.Context, path string) (net *petri.Net, warnings []string, err error) {
+	name, data, err := c.readInput(ctx, path)
+	if err != nil {
+		return nil, nil, err
+	}
+	net, warnings, err = format.Read(name, data)
+	c.warn(warnings)
+	return net, warnings, err
+}
+
+// readInput returns the content of a file or of standard input, and its name for messages.
+func (c *console) readInput(ctx context.Context, path string) (string, []byte, error) {
 	type result struct {
 		data []byte
 		err  error
@@ -37,12 +48,7 @@ func (c *console) readNet(ctx context.Context, path string) (net *petri.Net, war
 	case <-ctx.Done():
 		read.err = errors.New("interrupted")
 	}
-	if read.err != nil {
-		return nil, nil, fileError("read", name, read.err)
-	}
-	net, warnings, err = format.Read(name, read.data)
-	c.warn(warnings)
-	return net, warnings, err
+	return name, read.data, fileError("read", name, read.err)
 }
 
 // readAll stops one byte past the readers' limit, which is enough for them to refuse the file.
