@@ -2,6 +2,7 @@ package cli
 
 import (
 	"flag"
+	"slices"
 
 	"github.com/sluice-petri/sluice/engine"
 	"github.com/sluice-petri/sluice/engine/petri"
@@ -19,7 +20,7 @@ the siphons to blame. After a limit or Ctrl-C, what is not settled is "unknown".
 		details := flags.Bool("details", false, "also list each place's bound and each transition's liveness")
 		return answering(timeoutFlag(flags).withMemoryFlag(flags), engine.Analyze, func(p *page, net *petri.Net, a *engine.Analysis) {
 			names := labelsOf(net)
-			writeVerdicts(p, a)
+			writeVerdicts(p, names, a)
 			writeSequences(p, names, a)
 			if *details {
 				writeNodes(p, names, a)
@@ -29,7 +30,7 @@ the siphons to blame. After a limit or Ctrl-C, what is not settled is "unknown".
 	},
 }
 
-func writeVerdicts(p *page, a *engine.Analysis) {
+func writeVerdicts(p *page, names labels, a *engine.Analysis) {
 	p.paragraph(a.Summary)
 	p.gap()
 	p.row("Bounded", string(a.Bounded))
@@ -38,6 +39,8 @@ func writeVerdicts(p *page, a *engine.Analysis) {
 	p.row("Reversible", string(a.Reversible))
 	if a.Bounded == petri.No {
 		p.row("Markings", "infinitely many")
+		p.row("Unbounded places", names.list(a.Unbounded))
+		p.rowIf("Stopped", a.Stopped)
 		return
 	}
 	p.row("Markings", a.States.Grouped())
@@ -75,7 +78,11 @@ func writeNodes(p *page, names labels, a *engine.Analysis) {
 	p.gap()
 	p.row("Place", "Bound")
 	for _, place := range a.Places {
-		p.row(names[place.ID], place.Bound.Grouped())
+		bound := place.Bound.Grouped()
+		if slices.Contains(a.Unbounded, place.ID) {
+			bound = "unbounded"
+		}
+		p.row(names[place.ID], bound)
 	}
 	p.gap()
 	p.row("Transition", "Fires", "Live")

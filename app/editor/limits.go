@@ -54,24 +54,17 @@ func (e *Editor) renderLimit(i int) *view.Node {
 
 func (e *Editor) renderLimitForm() *view.Node {
 	draft := &e.control.draft
-	input := view.El("input").Attr("type", "text").Attr("spellcheck", "false").Attr("autocomplete", "off").
-		Attr("aria-label", "New limit").Attr("aria-describedby", "limit-help").Attr("placeholder", "2 p3 + p7 <= 4").
-		State("aria-invalid", draft.problem != "").Attr("value", draft.text).
-		On("input", func(event *view.Event) { *draft = limitDraft{text: event.Value} })
-	help := ui.Hint("A condition on tokens that the monitors must keep as well. Put a name with spaces in quotes.")
-	if draft.problem != "" {
-		help = view.TextEl("p.problem", draft.problem).Attr("role", "alert")
-	}
-	return view.El("form.limit-form",
-		input, view.TextEl("button.button", "Add").Attr("type", "submit"), help.Attr("id", "limit-help"),
-	).On("submit", func(event *view.Event) {
-		event.PreventDefault()
-		if err := e.doc.AddLimits(draft.text); err != nil {
-			draft.problem = ui.Sentence(err.Error())
-			return
-		}
-		*draft = limitDraft{}
-	})
+	return conditionForm{
+		id: "limit", label: "New limit", example: "2 p3 + p7 <= 4", verb: "Add",
+		hint: "A condition on tokens that the monitors must keep as well. Put a name with spaces in quotes.",
+		submit: func() {
+			if err := e.doc.AddLimits(draft.text); err != nil {
+				draft.problem = ui.Sentence(err.Error())
+				return
+			}
+			*draft = limitDraft{}
+		},
+	}.render(draft)
 }
 
 func (e *Editor) renderUncontrollable() *view.Node {
