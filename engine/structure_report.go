@@ -186,7 +186,10 @@ func matrixOf(rules *petri.Rules) *Matrix {
 func newSetList(noun string, length, limit int, stopped error) *SetList {
 	list := &SetList{Sets: make([]NodeSet, length), Complete: stopped == nil, Stopped: limitHit(stopped)}
 	if errors.Is(stopped, structure.ErrTooMany) || errors.Is(stopped, structure.ErrTooManySemiflows) {
-		list.Stopped = "the search outgrew the limit of " + counted(limit, noun)
+		list.Stopped = "the limit of " + counted(limit, noun) + " was reached"
+		if length < limit {
+			list.Stopped = "the partial sums on the way to them passed the limit"
+		}
 	}
 	switch {
 	case !list.Complete:

@@ -5,7 +5,6 @@ import (
 	"flag"
 	"fmt"
 	"strconv"
-	"strings"
 
 	"github.com/sluice-petri/sluice/engine"
 	"github.com/sluice-petri/sluice/engine/petri"
@@ -39,18 +38,11 @@ func demandFlags(flags *flag.FlagSet) *demands {
 // addTo adds the demands to those that the file had.
 func (d *demands) addTo(net *petri.Net) error {
 	for _, list := range d.uncontrollable {
-		names := []string{list} // a name may hold a comma
-		if _, err := net.FindTransition(list); err != nil {
-			names = strings.FieldsFunc(list, func(r rune) bool { return r == ',' })
-			for i := range names {
-				names[i] = strings.TrimSpace(names[i])
-			}
+		transitions, err := findAll(list, net.FindTransition)
+		if err != nil {
+			return fmt.Errorf("--uncontrollable: %w", err)
 		}
-		for _, name := range names {
-			t, err := net.FindTransition(name)
-			if err != nil {
-				return fmt.Errorf("--uncontrollable: %w", err)
-			}
+		for _, t := range transitions {
 			net.Transitions[t].Uncontrollable = true
 		}
 	}

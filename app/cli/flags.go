@@ -84,7 +84,11 @@ func (l *limits) withMemoryFlag(flags *flag.FlagSet) *limits {
 }
 
 func (l *limits) withSiphonFlag(flags *flag.FlagSet) *limits {
-	flags.Func("max-siphons", "list at most `N` siphons (default: 10000)", func(text string) (err error) {
+	return l.withListFlag(flags, "max-siphons", "list at most `N` siphons (default: 10000)")
+}
+
+func (l *limits) withListFlag(flags *flag.FlagSet, name, usage string) *limits {
+	flags.Func(name, usage, func(text string) (err error) {
 		if l.options.SiphonLimit, err = strconv.Atoi(text); err != nil || l.options.SiphonLimit < 1 {
 			return errors.New("give a whole number from 1 up")
 		}

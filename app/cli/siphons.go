@@ -16,7 +16,8 @@ with its thieves: the operations outside it that hold its resources. A strict si
 is elementary, or dependent: its tokens then change as a sum of elementary ones' do.`,
 	example: "sluice siphons cell.pnml",
 	define: func(flags *flag.FlagSet) action {
-		return answering(timeoutFlag(flags).withSiphonFlag(flags), engine.Siphons, writeSiphons)
+		l := timeoutFlag(flags).withSiphonFlag(flags)
+		return orSiphonCheck(flags, l, answering(l, engine.Siphons, writeSiphons))
 	},
 }
 
