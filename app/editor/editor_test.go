@@ -47,8 +47,7 @@ func TestPlayingLeavesTheDocumentAlone(t *testing.T) {
 	net := s.doc.Net()
 	s.press("Simulate")
 	s.press("Random")
-	for range 5 {
-		s.tick()
+	for s.play.game.Position() < 5 && s.tick() {
 	}
 	if s.play.game.Position() != 5 || s.doc.Net() != net || s.doc.CanUndo() {
 		t.Errorf("after %d steps, undo is possible: %v", s.play.game.Position(), s.doc.CanUndo())

@@ -110,3 +110,15 @@ func TestFaultyDataIsNamed(t *testing.T) {
 		}
 	}
 }
+
+func TestTheNodeLimitEndsASearchOverOpenBounds(t *testing.T) {
+	// x − y and x + y − 2z would differ in parity, and no bound ever shows it.
+	var p Program
+	x, y, z, w := p.Integer("x", 0, NoBound), p.Integer("y", 0, NoBound), p.Integer("z", 0, NoBound), p.Integer("w", 0, NoBound)
+	p.Equal("even", []Term{{x, 1}, {y, -1}, {w, -2}}, 0)
+	p.Equal("odd", []Term{{x, 1}, {y, 1}, {z, -2}}, 1)
+	result, err := Solve(t.Context(), &p, Options{NodeLimit: 100})
+	if err != nil || result.Values != nil || result.Nodes > 101 {
+		t.Errorf("got %+v, %v", result, err)
+	}
+}

@@ -88,7 +88,10 @@ func (s *search) visit(n *node) (next *node, finished bool) {
 	if !s.enter(n) {
 		return nil, true
 	}
-	for first := true; ; first = false {
+	// Forced branches can raise an open bound for ever, so after this many they count as nodes.
+	const mostForced = 50
+	for round := 0; ; round++ {
+		first := round == 0
 		claim := s.relax(s.lp.simplex.pivotLimit())
 		if claim == Infeasible {
 			if _, ok := s.lp.proveInfeasible(); ok {
@@ -118,7 +121,7 @@ func (s *search) visit(n *node) (next *node, finished bool) {
 			return s.visitExactly(n)
 		}
 		down, forced := s.choose(candidates, point, objective)
-		if !forced {
+		if !forced || round == mostForced {
 			return s.split(n, down, point[down.v], objective), true
 		}
 		if !s.domain.assume(down) {

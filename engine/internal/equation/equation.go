@@ -10,28 +10,11 @@ import (
 	"github.com/sluice-petri/sluice/engine/petri"
 )
 
-// With open bounds an integer search might never end, even within one node, where forced
-// branches can raise a bound step by step. So both its nodes and its looks at the context are limited.
-const (
-	integerNodes = 2_000
-	integerPolls = 20_000
-)
-
-// A rationed context ends after so many calls of Err, at the same point on every run.
-type rationed struct {
-	context.Context
-	polls int
-}
-
-func (r *rationed) Err() error {
-	if r.polls--; r.polls < 0 {
-		return context.DeadlineExceeded
-	}
-	return r.Context.Err()
-}
+// integerNodes bounds each branch-and-bound search, which over open bounds need not end.
+const integerNodes = 2_000
 
 func solveIntegers(ctx context.Context, program *mip.Program) (mip.Result, error) {
-	return mip.Solve(&rationed{ctx, integerPolls}, program, mip.Options{NodeLimit: integerNodes})
+	return mip.Solve(ctx, program, mip.Options{NodeLimit: integerNodes})
 }
 
 // A Condition asks that a weighted sum of tokens be at most Bound.
