@@ -16,7 +16,7 @@ func (e *Editor) renderAnalyse() []*view.Node {
 	}
 	a := e.check.analysis
 	if a == nil {
-		return []*view.Node{e.renderUnchecked()}
+		return []*view.Node{e.renderUnchecked(), e.renderSiphonCheck(), e.renderStructure()}
 	}
 	return []*view.Node{
 		e.renderVerdict(a),
@@ -27,7 +27,9 @@ func (e *Editor) renderAnalyse() []*view.Node {
 		)),
 		e.renderGraphButton(),
 		e.renderUnbounded(a),
+		e.renderSiphonCheck(),
 		e.renderSiphons(),
+		e.renderStructure(),
 		e.renderQuestion(),
 		e.renderLivenessProof(),
 		e.folds.Render(ui.Fold{Title: "Behaviour", Content: func() *view.Node { return e.renderBehaviour(a) }}),

@@ -18,13 +18,13 @@ var arcKinds = []ui.Option[petri.ArcKind]{
 func (e *Editor) renderEdit() []*view.Node {
 	selection := e.doc.Selection()
 	if len(selection) == 0 {
-		return []*view.Node{e.renderToolAdvice(), e.renderNetFacts()}
+		return []*view.Node{e.renderToolAdvice(), e.renderSiphonCheck(), e.renderNetFacts()}
 	}
 	properties := ui.Section(ui.Counted(len(selection), "item") + " selected")
 	if len(selection) == 1 {
 		properties = e.renderProperties(selection[0]).Key(string(selection[0]))
 	}
-	return []*view.Node{properties.Add(e.renderControllability(), ui.Actions(ui.Button(ui.Trash, "Delete", e.doc.DeleteSelection))), e.renderNetFacts()}
+	return []*view.Node{properties.Add(e.renderControllability(), ui.Actions(ui.Button(ui.Trash, "Delete", e.doc.DeleteSelection))), e.renderSiphonCheck(), e.renderNetFacts()}
 }
 
 // renderControllability marks all the selected transitions at once.

@@ -22,6 +22,8 @@ type Fold struct {
 	Note      string
 	StartOpen bool
 	Content   func() *view.Node
+	// Opened, if set, is called when a click opens the fold.
+	Opened func()
 }
 
 // Render draws a fold.
@@ -29,7 +31,12 @@ func (f *Folds) Render(fold Fold) *view.Node {
 	open := f.toggled[fold.Title] != fold.StartOpen
 	head := view.El("button.fold-head", Chevron.Render(), view.TextEl("span", fold.Title), view.TextEl("small", fold.Note)).
 		Attr("type", "button").State("aria-expanded", open).
-		OnClick(func() { f.toggled[fold.Title] = !f.toggled[fold.Title] })
+		OnClick(func() {
+			f.toggled[fold.Title] = !f.toggled[fold.Title]
+			if !open && fold.Opened != nil {
+				fold.Opened()
+			}
+		})
 	section := view.El("section.fold", view.El("h3", head)).Key(fold.Title)
 	if open {
 		section.Add(fold.Content())
