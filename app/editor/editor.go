@@ -7,6 +7,7 @@ import (
 
 	"github.com/sluice-petri/sluice/app/document"
 	"github.com/sluice-petri/sluice/app/editor/canvas"
+	"github.com/sluice-petri/sluice/app/editor/snapshot"
 	"github.com/sluice-petri/sluice/app/editor/ui"
 	"github.com/sluice-petri/sluice/app/view"
 	"github.com/sluice-petri/sluice/app/work"
@@ -53,6 +54,10 @@ type Editor struct {
 	// picked stays lit, and pointed only while the pointer is on its row.
 	picked, pointed *canvas.Spotlight
 
+	// snapshot takes the place of the net on the screen while onSnapshot is true.
+	snapshot   *snapshot.View
+	onSnapshot bool
+
 	tab    tab
 	menu   string
 	folds  *ui.Folds
@@ -61,7 +66,9 @@ type Editor struct {
 
 // answers are the results that the user asked for about the current net.
 type answers struct {
-	liveness *engine.LivenessProof
+	structure   structureAnswers
+	siphonCheck *engine.SiphonCheck
+	liveness    *engine.LivenessProof
 	// reachThorough is true when reachability was sought without a time limit.
 	reachability  *engine.Reachability
 	reachThorough bool
@@ -70,6 +77,7 @@ type answers struct {
 // New returns an editor that draws into root once it is started.
 func New(host Host, root *view.Root) *Editor {
 	e := &Editor{host: host, root: root, tab: analyseTab, folds: ui.NewFolds()}
+	e.snapshot = snapshot.New(host, root)
 	e.check.worker, e.task.worker, e.guide.worker = host.NewWorker(), host.NewWorker(), host.NewWorker()
 	return e
 }
@@ -128,6 +136,9 @@ func (e *Editor) empty() bool { return len(e.doc.Net().Places)+len(e.doc.Net().T
 
 // Render draws the screen.
 func (e *Editor) Render() *view.Node {
+	if e.onSnapshot {
+		return e.renderSnapshot()
+	}
 	// The game moves in many ways, and each of them ends in a render.
 	e.followGame()
 	show := e.show()

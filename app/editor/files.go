@@ -42,9 +42,15 @@ func (e *Editor) pickFile() {
 }
 
 func (e *Editor) open(file work.File) {
+	if isSnapshot(file) {
+		e.openSnapshot(file)
+		return
+	}
 	e.stopTask()
 	e.startTask("Opening", work.Request{Job: work.Open, File: file}, func(reply work.Reply) {
 		if reply.Net != nil && e.mayLeave() {
+			e.showNet()
+			e.root.Render() // the net is fitted to the stage, which must be on the page
 			e.setNet(reply.Net)
 			e.setTab(analyseTab)
 			e.warn(file.Name+" was opened with changes", reply.Warnings)

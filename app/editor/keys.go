@@ -19,6 +19,9 @@ func (e *Editor) KeyDown(event *view.Event) {
 }
 
 func (e *Editor) shortcut(event *view.Event) func() {
+	if e.onSnapshot {
+		return e.snapshotShortcut(event)
+	}
 	if event.Typing || event.Alt {
 		return nil
 	}

@@ -12,19 +12,29 @@ type menuItem struct {
 	do                func()
 }
 
-func (e *Editor) renderTopBar() *view.Node {
+func renderBrand() *view.Node {
+	return view.El("h1.brand", view.El("img").Attr("src", "icon.svg").Attr("alt", ""), view.TextEl("span", "Sluice"))
+}
+
+func (e *Editor) renderExamples() *view.Node {
 	var examples []menuItem
 	for _, example := range assets.Examples() {
 		examples = append(examples, menuItem{text: example.Title, about: example.About, do: func() { e.openExample(example) }})
 	}
+	return e.renderMenu("Examples", ui.NoIcon, append(examples, menuItem{text: "Han's allocation snapshot",
+		about: "Four processes and three resources, with tables that fit the text of Han and Jiang's example.", do: e.openHansSnapshot})...)
+}
+
+func (e *Editor) renderTopBar() *view.Node {
 	return view.El("header.top-bar",
-		view.El("h1.brand", view.El("img").Attr("src", "icon.svg").Attr("alt", ""), view.TextEl("span", "Sluice")),
+		renderBrand(),
 		e.renderMenu("File", ui.NoIcon,
 			menuItem{text: "New", do: e.newNet},
 			menuItem{text: "Open…", keys: "Ctrl O", do: e.pickFile},
 			menuItem{text: "Save as PNML", keys: "Ctrl S", do: e.save},
+			menuItem{text: "Allocation snapshot", about: "Who holds and who wants which resource, in tables", do: e.showSnapshot},
 		),
-		e.renderMenu("Examples", ui.NoIcon, examples...),
+		e.renderExamples(),
 		ui.TextInput(e.doc.Net().Name, e.doc.RenameNet).Class("net-name", true).
 			Attr("aria-label", "Name of the net").Attr("placeholder", "Untitled"),
 		ui.IconButton(ui.Undo, "Undo", e.doc.Undo).Flag("disabled", !e.doc.CanUndo()),

@@ -28,6 +28,8 @@ type Event struct {
 
 	Value   string
 	Checked bool
+	// Pasted is the text of a paste.
+	Pasted string
 
 	prevented, captured, unchanged bool
 }

@@ -57,6 +57,8 @@ func readEvent(raw js.Value) *Event {
 	switch {
 	case strings.HasPrefix(e.Type, "pointer"):
 		e.Pointer, e.Touch = raw.Get("pointerId").Int(), raw.Get("pointerType").String() == "touch"
+	case e.Type == "paste" && raw.Get("clipboardData").Truthy():
+		e.Pasted = raw.Get("clipboardData").Call("getData", "text/plain").String()
 	case e.Type == "wheel":
 		e.ScrollX, e.ScrollY = raw.Get("deltaX").Float(), raw.Get("deltaY").Float()
 		if raw.Get("deltaMode").Int() != 0 {

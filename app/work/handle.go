@@ -75,6 +75,13 @@ func (r run) do(ctx context.Context) (Reply, error) {
 		defer cancel()
 		answer, err := engine.Reach(ctx, r.Net, r.Conditions, r.options)
 		return Reply{Reachability: answer}, err
+	case Structure:
+		return r.structure(ctx)
+	case CheckSiphon:
+		check, err := engine.CheckSiphon(ctx, r.Net, r.Places)
+		return Reply{SiphonCheck: check}, err
+	case Snapshot:
+		return r.snapshot(ctx)
 	case Program:
 		data, err := engine.LivenessProgram(r.Net)
 		return Reply{File: &File{r.File.Name, data}}, err

@@ -5,6 +5,7 @@ import (
 	"github.com/sluice-petri/sluice/engine"
 	"github.com/sluice-petri/sluice/engine/figure"
 	"github.com/sluice-petri/sluice/engine/petri"
+	"github.com/sluice-petri/sluice/engine/snapshot"
 )
 
 // A Job is a kind of request.
@@ -23,6 +24,10 @@ const (
 	ExportGraph Job = "export-graph" // File
 	Reach       Job = "reach"        // Reachability
 	Program     Job = "program"      // File
+	Snapshot    Job = "snapshot"     // Snapshot, for the one in File
+
+	Structure   Job = "structure"    // Structure, a part at a time
+	CheckSiphon Job = "check-siphon" // SiphonCheck
 )
 
 // A File is a file's name and content.
@@ -42,6 +47,8 @@ type Request struct {
 	Graph    *figure.Graph         `json:"graph,omitempty"`
 	// Conditions are what a marking must meet, for Reach.
 	Conditions []petri.Limit `json:"conditions,omitempty"`
+	// Places is the set that CheckSiphon tests.
+	Places []petri.ID `json:"places,omitempty"`
 	// Thorough lifts the time limit that keeps a check or a design prompt.
 	Thorough bool `json:"thorough,omitempty"`
 }
@@ -64,8 +71,12 @@ type Reply struct {
 	Supervisor *engine.Supervisor    `json:"supervisor,omitempty"`
 	Row        *engine.Row           `json:"row,omitempty"`
 	Liveness   *engine.LivenessProof `json:"liveness,omitempty"`
+	Snapshot   *snapshot.Report      `json:"snapshot,omitempty"`
 
 	Reachability *engine.Reachability `json:"reachability,omitempty"`
+
+	Structure   *engine.StructureReport `json:"structure,omitempty"`
+	SiphonCheck *engine.SiphonCheck     `json:"siphon_check,omitempty"`
 }
 
 // withSupervisor puts s into a reply. Its net travels apart, since a report's JSON leaves it out.
