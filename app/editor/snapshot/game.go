@@ -21,15 +21,15 @@ func (g game) safe() bool { return g.reduction.Stuck == nil }
 // A move is an enabled step, and whether every process can still finish after it.
 type move = snapshot.Grant
 
-// moves has the finishes first. Those never change whether a marking is safe.
+// moves has the grants, and then the finishes, which never change whether a marking is safe.
 func (g game) moves() []move {
-	var moves []move
+	moves := slices.Clone(g.reduction.Grants)
 	for p := range g.now.Processes {
 		if step := (snapshot.Step{Process: p, Resource: snapshot.Finish}); g.now.Enabled(step) {
 			moves = append(moves, move{Step: step, Safe: g.safe()})
 		}
 	}
-	return append(moves, g.reduction.Grants...)
+	return moves
 }
 
 // play loads a schedule, and fires so many of its steps.

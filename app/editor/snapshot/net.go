@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/sluice-petri/sluice/app/editor/ui"
 	"github.com/sluice-petri/sluice/app/view"
@@ -30,9 +31,10 @@ func caption(selector string, x, y int, text string) *view.Node {
 	return shape(selector, []string{"x", "y"}, x, y).Add(view.Text(text))
 }
 
+// short keeps both ends of a name, since names often differ only in a last number.
 func short(text string, most int) string {
 	if runes := []rune(text); len(runes) > most {
-		return string(runes[:most-1]) + "…"
+		return string(runes[:(most-1)/2]) + "…" + string(runes[len(runes)-most/2:])
 	}
 	return text
 }
@@ -99,10 +101,21 @@ func (p place) render(tokens []token, draw func(t token, x, y, width int) *view.
 	return group
 }
 
-func renderToken(t token, colour string, x, y, width int) *view.Node {
-	label := fmt.Sprintf("%d × %s", t.units, colour)
-	return view.El("g.coloured-token", view.TextEl("title", label), box(x, y, width, 20, 10), caption("text", x, y, short(label, width/6))).
-		Class(hue(t.Resource), true)
+// renderToken labels a token with the one or two names of its colour.
+func renderToken(t token, x, y, width int, names ...string) *view.Node {
+	title := fmt.Sprintf("%d × %s", t.units, strings.Join(names, ", "))
+	label := short(names[0], 9)
+	if len(names) == 2 {
+		label = "(" + short(names[0], 7) + ", " + short(names[1], 7) + ")"
+	}
+	if t.units > 1 {
+		label = fmt.Sprintf("%d × %s", t.units, label)
+	}
+	text := caption("text", x, y, label)
+	if len([]rune(label)) > width/6 {
+		text.Attr("textLength", strconv.Itoa(width-8)).Attr("lengthAdjust", "spacingAndGlyphs")
+	}
+	return view.El("g.coloured-token", view.TextEl("title", title), box(x, y, width, 20, 10), text).Class(hue(t.Resource), true)
 }
 
 // arcs are the net's five: a line, where its head is and points, and its inscription.
@@ -138,14 +151,14 @@ func (v *View) renderNet() *view.Node {
 	}
 	picture.Add(
 		requestPlace.render(append(ready, waiting...), func(t token, x, y, width int) *view.Node {
-			return v.firing(t.Step, renderToken(t, "("+now.Resources[t.Resource]+", "+now.Processes[t.Process]+")", x, y, width))
+			return v.firing(t.Step, renderToken(t, x, y, width, now.Resources[t.Resource], now.Processes[t.Process]))
 		}),
 		freePlace.render(tokensOf([][]int64{now.Available}), func(t token, x, y, width int) *view.Node {
-			return renderToken(t, now.Resources[t.Resource], x, y, width)
+			return renderToken(t, x, y, width, now.Resources[t.Resource])
 		}),
 		heldPlace.render(tokensOf(now.Allocation), func(t token, x, y, width int) *view.Node {
 			return v.firing(snapshot.Step{Process: t.Process, Resource: snapshot.Finish},
-				renderToken(t, "("+now.Processes[t.Process]+", "+now.Resources[t.Resource]+")", x, y, width))
+				renderToken(t, x, y, width, now.Processes[t.Process], now.Resources[t.Resource]))
 		}),
 		v.renderTransition("grant", 334, 38, moves, false),
 		v.renderTransition("finish", 552, 79, moves, true),
