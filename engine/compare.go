@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"github.com/sluice-petri/sluice/engine/control"
-	"github.com/sluice-petri/sluice/engine/format"
+	"github.com/sluice-petri/sluice/engine/format/table"
 	"github.com/sluice-petri/sluice/engine/petri"
 )
 
@@ -105,9 +105,9 @@ func (r Row) Percent() string {
 	return strconv.FormatFloat(min(99.9, *r.Permissiveness*100), 'f', 1, 64)
 }
 
-// Table returns the comparison for format.WriteTable.
-func (c *Comparison) Table() format.Table {
-	table := format.Table{Columns: []format.Column{
+// Table returns the comparison for table.Write.
+func (c *Comparison) Table() table.Table {
+	t := table.Table{Columns: []table.Column{
 		{Title: "Policy"},
 		{Title: "Monitors", Numeric: true},
 		{Title: "Arcs", Numeric: true},
@@ -124,7 +124,7 @@ func (c *Comparison) Table() format.Table {
 				string(r.Proof), strconv.FormatFloat(r.Seconds, 'f', 3, 64),
 			}
 		}
-		table.Rows = append(table.Rows, cells)
+		t.Rows = append(t.Rows, cells)
 	}
-	return table
+	return t
 }

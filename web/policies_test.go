@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/sluice-petri/sluice/engine"
-	"github.com/sluice-petri/sluice/engine/format"
+	"github.com/sluice-petri/sluice/engine/format/pnml"
 	"github.com/sluice-petri/sluice/engine/petri"
 	"github.com/sluice-petri/sluice/web/internal/drive"
 )
@@ -82,7 +82,7 @@ func generatedCell(routes, operations, machines int, capacity int64) []byte {
 		}
 		step([]petri.PlaceIndex{at}, append(held, idle))
 	}
-	return format.WritePNML(net)
+	return pnml.Write(net)
 }
 
 func choosePolicy(page *drive.Page, name string) {

@@ -5,7 +5,7 @@ import (
 	"flag"
 
 	"github.com/sluice-petri/sluice/engine"
-	"github.com/sluice-petri/sluice/engine/format"
+	"github.com/sluice-petri/sluice/engine/format/table"
 	"github.com/sluice-petri/sluice/engine/petri"
 )
 
@@ -20,7 +20,7 @@ does not apply says why. The policies share the time that --timeout allows.`,
 		job := &compareJob{limits: timeoutFlag(flags).withMemoryFlag(flags).withSiphonFlag(flags), demands: demandFlags(flags)}
 		flags.Func("o", "also write the table to `OUT`, as .csv or .tex", func(path string) error {
 			job.output = path
-			_, err := format.WriteTable(path, format.Table{})
+			_, err := table.Write(path, table.Table{})
 			return err
 		})
 		return job.run
@@ -41,7 +41,7 @@ func (j *compareJob) run(ctx context.Context, c *console, operands []string) err
 	if err := c.report(comparison, func(p *page) { writeComparison(p, comparison) }); err != nil || j.output == "" {
 		return err
 	}
-	data, err := format.WriteTable(j.output, comparison.Table())
+	data, err := table.Write(j.output, comparison.Table())
 	if err != nil {
 		return err
 	}
@@ -57,13 +57,13 @@ func (j *compareJob) compare(ctx context.Context, net *petri.Net, o engine.Optio
 }
 
 func writeComparison(p *page, comparison *engine.Comparison) {
-	table := comparison.Table()
+	t := comparison.Table()
 	var titles []string
-	for _, column := range table.Columns {
+	for _, column := range t.Columns {
 		titles = append(titles, column.Title)
 	}
 	p.row(titles...)
-	for _, cells := range table.Rows {
+	for _, cells := range t.Rows {
 		p.row(cells...)
 	}
 	for _, row := range comparison.Rows {

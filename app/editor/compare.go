@@ -9,7 +9,7 @@ import (
 	"github.com/sluice-petri/sluice/app/view"
 	"github.com/sluice-petri/sluice/app/work"
 	"github.com/sluice-petri/sluice/engine"
-	"github.com/sluice-petri/sluice/engine/format"
+	"github.com/sluice-petri/sluice/engine/format/table"
 	"github.com/sluice-petri/sluice/engine/petri"
 )
 
@@ -89,12 +89,12 @@ func (e *Editor) renderComparison() *view.Node {
 		for _, title := range []string{"Policy", "Monitors", "Arcs", "Kept"} {
 			head.Add(view.TextEl("th", title).Attr("scope", "col"))
 		}
-		table := view.El("table.compare", view.El("thead", head))
+		rows := view.El("table.compare", view.El("thead", head))
 		for _, policy := range engine.Policies() {
-			table.Add(e.renderRow(policy.Name))
+			rows.Add(e.renderRow(policy.Name))
 		}
 		unfinished := e.task.job != work.Compare && len(e.comparison.rows) < len(engine.Policies())
-		return view.El("div", table, ui.Actions(
+		return view.El("div", rows, ui.Actions(
 			ui.Button(ui.Download, "CSV", func() { e.exportComparison(".csv") }),
 			ui.Button(ui.Download, "LaTeX", func() { e.exportComparison(".tex") }),
 			view.If(unfinished, ui.Button(ui.Bars, "Compare again", e.compare)),
@@ -141,7 +141,7 @@ func renderPermissiveness(row engine.Row) *view.Node {
 
 func (e *Editor) exportComparison(extension string) {
 	name := e.fileName("-policies" + extension)
-	data, err := format.WriteTable(name, (&engine.Comparison{Rows: e.comparison.rows}).Table())
+	data, err := table.Write(name, (&engine.Comparison{Rows: e.comparison.rows}).Table())
 	if err != nil {
 		e.refuse(err)
 		return

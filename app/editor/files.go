@@ -7,7 +7,7 @@ import (
 	"github.com/sluice-petri/sluice/app/editor/canvas"
 	"github.com/sluice-petri/sluice/app/work"
 	"github.com/sluice-petri/sluice/assets"
-	"github.com/sluice-petri/sluice/engine/format"
+	"github.com/sluice-petri/sluice/engine/format/pnml"
 	"github.com/sluice-petri/sluice/engine/petri"
 )
 
@@ -61,7 +61,7 @@ func (e *Editor) open(file work.File) {
 // save works without the engine, so that it still does when the engine has failed.
 func (e *Editor) save() {
 	e.saved = e.doc.Net()
-	e.host.Download(work.File{Name: e.fileName(".pnml"), Data: format.WritePNML(e.saved)})
+	e.host.Download(work.File{Name: e.fileName(".pnml"), Data: pnml.Write(e.saved)})
 }
 
 func (e *Editor) export(extension string) { e.download(work.Export, extension) }

@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+
+	"github.com/sluice-petri/sluice/engine/internal/markup"
 )
 
 // TestCorpus compares other tools' files with counts that a separate program made.
@@ -47,7 +49,7 @@ func TestCorpus(t *testing.T) {
 			for _, a := range net.Arcs {
 				weights += a.Weight
 			}
-			got := []string{strconv.Itoa(len(net.Places)), strconv.Itoa(len(net.Transitions)), strconv.Itoa(len(net.Arcs)), integer(tokens), integer(weights)}
+			got := []string{strconv.Itoa(len(net.Places)), strconv.Itoa(len(net.Transitions)), strconv.Itoa(len(net.Arcs)), markup.Integer(tokens), markup.Integer(weights)}
 			if strings.Contains(cells[6], "test arcs") { // each becomes two
 				got[2], got[4] = cells[3], cells[5]
 			}

@@ -10,6 +10,8 @@ import (
 	"golang.org/x/text/encoding/simplifiedchinese"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+
+	"github.com/sluice-petri/sluice/engine/internal/markup"
 )
 
 const byteOrderMark = "\uFEFF"
@@ -22,7 +24,7 @@ func decode(data []byte) ([]byte, error) {
 	}
 	if source != nil {
 		if data, err = source.NewDecoder().Bytes(data); err != nil {
-			return nil, faultAt(1, "the text cannot be decoded: %v", err)
+			return nil, markup.FaultAt(1, "the text cannot be decoded: %v", err)
 		}
 	}
 	data = bytes.TrimLeft(data, byteOrderMark)
@@ -32,7 +34,7 @@ func decode(data []byte) ([]byte, error) {
 	number := 0
 	for line := range bytes.Lines(data) {
 		if number++; !utf8.Valid(line) {
-			return nil, faultAt(number, `the text is not UTF-8; save it as UTF-8, or declare its encoding, as in <?xml version="1.0" encoding="windows-1252"?>`)
+			return nil, markup.FaultAt(number, `the text is not UTF-8; save it as UTF-8, or declare its encoding, as in <?xml version="1.0" encoding="windows-1252"?>`)
 		}
 	}
 	return data, nil
@@ -70,7 +72,7 @@ func encodingOf(data []byte) (encoding.Encoding, error) {
 	case "gbk", "gb2312", "gb18030", "cp936":
 		return simplifiedchinese.GB18030, nil
 	}
-	return nil, faultAt(1, "the encoding %s is not supported; save the file as UTF-8", quote(declared))
+	return nil, markup.FaultAt(1, "the encoding %s is not supported; save the file as UTF-8", markup.Quote(declared))
 }
 
 func declaredEncoding(data []byte) string {

@@ -7,6 +7,7 @@ import (
 	"github.com/awalterschulze/gographviz"
 
 	"github.com/sluice-petri/sluice/engine/figure"
+	"github.com/sluice-petri/sluice/engine/internal/markup"
 	"github.com/sluice-petri/sluice/engine/internal/role"
 	"github.com/sluice-petri/sluice/engine/petri"
 )
@@ -14,7 +15,7 @@ import (
 // gographviz's own escaping leaves some names invalid, so every string is quoted here.
 var dotEscapes = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "\n", `\n`, "\r", `\r`)
 
-func dotString(s string) string { return `"` + dotEscapes.Replace(printable(s)) + `"` }
+func dotString(s string) string { return `"` + dotEscapes.Replace(markup.Printable(s)) + `"` }
 
 // dotLabel also keeps Graphviz from reading "&lt;" in a name as an entity.
 func dotLabel(s string) string { return dotString(strings.ReplaceAll(s, "&", "&amp;")) }
@@ -54,7 +55,7 @@ func dotPlace(tokens int64, look placeLook) map[string]string {
 		"fillcolor": dotString(look.fill), "color": dotString(look.stroke), "penwidth": look.width,
 	}
 	if tokens > 0 {
-		attrs["label"] = dotString(integer(tokens))
+		attrs["label"] = dotString(markup.Integer(tokens))
 	}
 	if look.double {
 		attrs["peripheries"] = "2"
@@ -79,7 +80,7 @@ func dotArc(a petri.Arc, placeRole petri.Role) map[string]string {
 		attrs["color"] = dotString(monitorColour + "66")
 	}
 	if a.Weight > 1 && a.Kind != petri.Reset {
-		attrs["label"] = dotString(integer(a.Weight))
+		attrs["label"] = dotString(markup.Integer(a.Weight))
 	}
 	switch a.Kind {
 	case petri.Inhibitor:

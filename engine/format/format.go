@@ -5,8 +5,11 @@ package format
 import (
 	"fmt"
 	"path"
+	"slices"
 	"strings"
 
+	"github.com/sluice-petri/sluice/engine/format/pnml"
+	"github.com/sluice-petri/sluice/engine/internal/markup"
 	"github.com/sluice-petri/sluice/engine/petri"
 )
 
@@ -23,7 +26,7 @@ func Read(name string, data []byte) (*petri.Net, []string, error) {
 	if err != nil {
 		return nil, nil, fmt.Errorf("%s:%w", name, err)
 	}
-	net, warnings, err := readPNML(text)
+	net, warnings, err := pnml.Read(text)
 	if err != nil {
 		return nil, nil, fmt.Errorf("%s:%w", name, err)
 	}
@@ -38,7 +41,7 @@ func Write(name string, net *petri.Net) (data []byte, warnings []string, err err
 	}
 	switch strings.ToLower(path.Ext(name)) {
 	case ".pnml":
-		data, warnings = WritePNML(net), pnmlWarnings(net)
+		data, warnings = pnml.Write(net), pnml.Warnings(net)
 	case ".dot":
 		data, err = writeDOT(net)
 	case ".svg":
@@ -52,7 +55,10 @@ func Write(name string, net *petri.Net) (data []byte, warnings []string, err err
 	return data, append(warnings, textWarnings(net)...), nil
 }
 
-// faultAt returns an error that Read completes with the file's name.
-func faultAt(line int, format string, args ...any) error {
-	return fmt.Errorf("%d: %s", line, fmt.Sprintf(format, args...))
+func textWarnings(net *petri.Net) []string {
+	changed := func(node *petri.Node) bool { return markup.Printable(node.Label()) != node.Label() }
+	if markup.Printable(net.Name) != net.Name || slices.ContainsFunc(net.Nodes(), changed) {
+		return []string{"control characters in names were replaced with U+FFFD"}
+	}
+	return nil
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/awalterschulze/gographviz"
 
 	"github.com/sluice-petri/sluice/engine/figure"
+	"github.com/sluice-petri/sluice/engine/internal/markup"
 	"github.com/sluice-petri/sluice/engine/petri"
 )
 
@@ -47,7 +48,7 @@ func lookOfFate(fate figure.Fate) fateLook {
 }
 
 func graphSVG(g *figure.Graph) []byte {
-	var m markup
+	var m picture
 	m.openSVG(figure.Box{Max: g.Size}, g.Summary)
 	var captions []caption
 	for _, e := range g.Edges {
@@ -56,9 +57,9 @@ func graphSVG(g *figure.Graph) []byte {
 		if !g.Forward(e) || g.Nodes[e.To].CutOff {
 			opacity = "0.35"
 		}
-		m.add(`<g stroke="`, arcColour, `" fill="`, arcColour, `" opacity="`, opacity, `">`)
+		m.Add(`<g stroke="`, arcColour, `" fill="`, arcColour, `" opacity="`, opacity, `">`)
 		m.addArcShape(shape)
-		m.add("</g>\n")
+		m.Add("</g>\n")
 		captions = append(captions, caption{e.Label, labelAt, figure.GraphTextSize - 1, arcColour})
 	}
 	for _, c := range captions {
@@ -72,17 +73,17 @@ func graphSVG(g *figure.Graph) []byte {
 		if n.CutOff {
 			dashes = "4 3"
 		}
-		m.add(`<g><title>`, escape(n.Label+": "+string(n.Fate)), `</title><rect x="`, figure.Number(box.Min.X), `" y="`, figure.Number(box.Min.Y),
+		m.Add(`<g><title>`, markup.XML(n.Label+": "+string(n.Fate)), `</title><rect x="`, figure.Number(box.Min.X), `" y="`, figure.Number(box.Min.Y),
 			`" width="`, figure.Number(g.NodeWidth), `" height="`, figure.Number(figure.GraphNodeHeight), `" rx="`, radius,
 			`" fill="`, look.fill, `" stroke="`, look.stroke, `" stroke-width="`, look.width, `" stroke-dasharray="`, dashes, `"/>`)
 		m.addCaption(caption{n.ShortLabel(), n.At, figure.GraphTextSize, look.text}, "")
 		if n.More {
 			m.addCaption(caption{"…", petri.Point{X: box.Max.X + figure.GraphTextSize, Y: n.At.Y}, figure.GraphTextSize, arcColour}, "")
 		}
-		m.add("</g>\n")
+		m.Add("</g>\n")
 	}
-	m.add("</svg>\n")
-	return m
+	m.Add("</svg>\n")
+	return m.Buffer
 }
 
 func graphDOT(g *figure.Graph) ([]byte, error) {

@@ -13,6 +13,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"github.com/sluice-petri/sluice/engine/format"
+	"github.com/sluice-petri/sluice/engine/format/pnml"
 	"github.com/sluice-petri/sluice/engine/internal/testnet"
 	"github.com/sluice-petri/sluice/engine/petri"
 )
@@ -184,7 +185,7 @@ func TestVersion1(t *testing.T) {
 	if got, _ := mustRead(t, string(data)); !reflect.DeepEqual(got, want) {
 		t.Errorf("got %+v, want %+v", got, want)
 	}
-	if got, _ := mustRead(t, string(format.WritePNML(want))); !reflect.DeepEqual(got, want) {
+	if got, _ := mustRead(t, string(pnml.Write(want))); !reflect.DeepEqual(got, want) {
 		t.Errorf("saved and opened, got %+v, want %+v", got, want)
 	}
 }
@@ -205,8 +206,8 @@ func FuzzRead(f *testing.F) {
 			return
 		}
 		testnet.Compile(t, net)
-		saved := format.WritePNML(net)
-		if again, _ := mustRead(t, string(saved)); !bytes.Equal(format.WritePNML(again), saved) {
+		saved := pnml.Write(net)
+		if again, _ := mustRead(t, string(saved)); !bytes.Equal(pnml.Write(again), saved) {
 			t.Errorf("saving again changes\n%s", saved)
 		}
 	})

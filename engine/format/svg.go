@@ -2,6 +2,7 @@ package format
 
 import (
 	"github.com/sluice-petri/sluice/engine/figure"
+	"github.com/sluice-petri/sluice/engine/internal/markup"
 	"github.com/sluice-petri/sluice/engine/internal/role"
 	"github.com/sluice-petri/sluice/engine/petri"
 )
@@ -13,11 +14,14 @@ const (
 	weightSize   = 12.0
 )
 
+// A picture builds an SVG file.
+type picture struct{ markup.Buffer }
+
 // writeSVG uses presentation attributes only, since many programs that place a picture ignore CSS.
 func writeSVG(net *petri.Net) []byte {
 	bounds := figure.Bounds(net)
 	box := figure.BoxAround(bounds.Centre(), bounds.Size().X+2*svgMargin, bounds.Size().Y+2*svgMargin)
-	var m markup
+	var m picture
 	m.openSVG(box, net.Name)
 
 	roles, bows := role.Of(net), figure.Bows(net)
@@ -27,7 +31,7 @@ func writeSVG(net *petri.Net) []byte {
 		if ofMonitors {
 			colour, weightColour, opacity = monitorColour, monitorColour, "0.2"
 		}
-		m.add(`<g stroke="`, colour, `" fill="`, colour, `" opacity="`, opacity, `" stroke-width="1.3" stroke-linejoin="round">`, "\n")
+		m.Add(`<g stroke="`, colour, `" fill="`, colour, `" opacity="`, opacity, `" stroke-width="1.3" stroke-linejoin="round">`, "\n")
 		for i, a := range net.Arcs {
 			if (roles[a.Place] == petri.MonitorRole) != ofMonitors {
 				continue
@@ -35,10 +39,10 @@ func writeSVG(net *petri.Net) []byte {
 			shape := figure.ArcOf(a, net.Places[a.Place].At, net.Transitions[a.Transition].At, bows[i])
 			m.addArcShape(shape)
 			if a.Weight > 1 && a.Kind != petri.Reset {
-				captions = append(captions, caption{integer(a.Weight), shape.WeightAt(), weightSize, weightColour})
+				captions = append(captions, caption{markup.Integer(a.Weight), shape.WeightAt(), weightSize, weightColour})
 			}
 		}
-		m.add("</g>\n")
+		m.Add("</g>\n")
 	}
 	for i, p := range net.Places {
 		m.addPlace(p, lookOf(roles[i]))
@@ -49,44 +53,44 @@ func writeSVG(net *petri.Net) []byte {
 		if t.Uncontrollable {
 			paint = `fill="` + paperColour + `" stroke="` + transitionColour + `" stroke-width="2"`
 		}
-		m.add(`<rect x="`, figure.Number(corner.X), `" y="`, figure.Number(corner.Y), `" width="`, side, `" height="`, side, `" rx="4" `, paint, "/>\n")
+		m.Add(`<rect x="`, figure.Number(corner.X), `" y="`, figure.Number(corner.Y), `" width="`, side, `" height="`, side, `" rx="4" `, paint, "/>\n")
 	}
 	for _, node := range net.Nodes() {
 		captions = append(captions, caption{node.Label(), figure.LabelBox(*node).Centre(), figure.LabelSize, inkColour})
 	}
 	// The halo is a copy underneath, since paint-order is not in SVG 1.1.
 	for _, halo := range []string{` aria-hidden="true" stroke="` + paperColour + `" stroke-width="3.5" stroke-linejoin="round"`, ""} {
-		m.add("<g", halo, ">\n")
+		m.Add("<g", halo, ">\n")
 		for _, c := range captions {
 			m.addCaption(c, "")
 		}
-		m.add("</g>\n")
+		m.Add("</g>\n")
 	}
-	m.add("</svg>\n")
-	return m
+	m.Add("</svg>\n")
+	return m.Buffer
 }
 
 // openSVG starts a picture of box on white paper.
-func (m *markup) openSVG(box figure.Box, title string) {
+func (m *picture) openSVG(box figure.Box, title string) {
 	x, y, width, height := figure.Number(box.Min.X), figure.Number(box.Min.Y), figure.Number(box.Size().X), figure.Number(box.Size().Y)
-	m.add(`<?xml version="1.0" encoding="UTF-8"?>`, "\n",
+	m.Add(`<?xml version="1.0" encoding="UTF-8"?>`, "\n",
 		`<svg xmlns="http://www.w3.org/2000/svg" width="`, width, `" height="`, height, `" viewBox="`, x, " ", y, " ", width, " ", height,
 		`" font-family="Inter, Helvetica, Arial, sans-serif" text-anchor="middle">`, "\n")
 	if title != "" {
-		m.add("<title>", escape(title), "</title>\n")
+		m.Add("<title>", markup.XML(title), "</title>\n")
 	}
-	m.add(`<rect x="`, x, `" y="`, y, `" width="`, width, `" height="`, height, `" fill="`, paperColour, "\"/>\n")
+	m.Add(`<rect x="`, x, `" y="`, y, `" width="`, width, `" height="`, height, `" fill="`, paperColour, "\"/>\n")
 }
 
-func (m *markup) addArcShape(shape figure.Arc) {
+func (m *picture) addArcShape(shape figure.Arc) {
 	head := ` stroke="none"`
 	if shape.Kind == petri.Inhibitor {
 		head = ` fill="` + paperColour + `"`
 	}
-	m.add(`<path d="`, shape.Line(), `" fill="none"/><path d="`, shape.Head(), `"`, head, "/>\n")
+	m.Add(`<path d="`, shape.Line(), `" fill="none"/><path d="`, shape.Head(), `"`, head, "/>\n")
 }
 
-func (m *markup) addPlace(p petri.Place, look placeLook) {
+func (m *picture) addPlace(p petri.Place, look placeLook) {
 	const innerRing = figure.PlaceRadius - 3.5
 	dashes := ""
 	if look.dashed {
@@ -105,8 +109,8 @@ func (m *markup) addPlace(p petri.Place, look placeLook) {
 	}
 }
 
-func (m *markup) addCircle(centre petri.Point, radius float64, paint string) {
-	m.add(`<circle cx="`, figure.Number(centre.X), `" cy="`, figure.Number(centre.Y), `" r="`, figure.Number(radius), `" `, paint, "/>\n")
+func (m *picture) addCircle(centre petri.Point, radius float64, paint string) {
+	m.Add(`<circle cx="`, figure.Number(centre.X), `" cy="`, figure.Number(centre.Y), `" r="`, figure.Number(radius), `" `, paint, "/>\n")
 }
 
 type caption struct {
@@ -116,9 +120,9 @@ type caption struct {
 	colour string
 }
 
-func (m *markup) addCaption(c caption, attributes string) {
-	m.add(`<text x="`, figure.Number(c.centre.X), `" y="`, figure.Number(c.centre.Y+baselineDrop*c.size),
-		`" font-size="`, figure.Number(c.size), `" fill="`, c.colour, `"`, attributes, ">", escape(c.text), "</text>\n")
+func (m *picture) addCaption(c caption, attributes string) {
+	m.Add(`<text x="`, figure.Number(c.centre.X), `" y="`, figure.Number(c.centre.Y+baselineDrop*c.size),
+		`" font-size="`, figure.Number(c.size), `" fill="`, c.colour, `"`, attributes, ">", markup.XML(c.text), "</text>\n")
 }
 
 func svgWarnings(net *petri.Net) []string {

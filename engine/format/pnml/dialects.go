@@ -1,8 +1,10 @@
-package format
+package pnml
 
 import (
 	"slices"
 	"strings"
+
+	"github.com/sluice-petri/sluice/engine/internal/markup"
 )
 
 const (
@@ -37,7 +39,7 @@ func (r *pnmlReader) vet(e *element) error {
 				return err
 			}
 		case seen[i] && c.name != "arcpath":
-			return faultAt(c.line, "%s has more than one <%s>", describe(e), c.name)
+			return markup.FaultAt(c.line, "%s has more than one <%s>", describe(e), c.name)
 		default:
 			seen[i] = true
 		}
@@ -125,10 +127,10 @@ func arcTypeOf(e *element) (arcType, error) {
 		case "reset":
 			spelt = resetArc
 		default:
-			return 0, faultAt(e.line, "%s is of the type %s; Sluice knows normal, read, inhibitor and reset arcs", describe(e), quote(spelling))
+			return 0, markup.FaultAt(e.line, "%s is of the type %s; Sluice knows normal, read, inhibitor and reset arcs", describe(e), markup.Quote(spelling))
 		}
 		if kind != normalArc && kind != spelt {
-			return 0, faultAt(e.line, "%s is given two different types", describe(e))
+			return 0, markup.FaultAt(e.line, "%s is given two different types", describe(e))
 		}
 		kind = spelt
 	}
@@ -136,13 +138,13 @@ func arcTypeOf(e *element) (arcType, error) {
 }
 
 func colouredAt(line int, evidence string) error {
-	return faultAt(line, "this is a coloured net (%s); unfold it to a place/transition net first", evidence)
+	return markup.FaultAt(line, "this is a coloured net (%s); unfold it to a place/transition net first", evidence)
 }
 
 func unknownAt(e *element, owner string) error {
-	return faultAt(e.line, "%s has <%s>, which Sluice does not know and which may change how the net behaves", owner, e.name)
+	return markup.FaultAt(e.line, "%s has <%s>, which Sluice does not know and which may change how the net behaves", owner, e.name)
 }
 
 func unknownAttributeAt(e *element, owner, name string) error {
-	return faultAt(e.line, "%s has the attribute %s, which Sluice does not know and which may change how the net behaves", owner, name)
+	return markup.FaultAt(e.line, "%s has the attribute %s, which Sluice does not know and which may change how the net behaves", owner, name)
 }

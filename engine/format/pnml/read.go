@@ -1,4 +1,5 @@
-package format
+// Package pnml reads and writes PNML, the standard format of Petri nets and Sluice's own.
+package pnml
 
 import (
 	"bytes"
@@ -6,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sluice-petri/sluice/engine/internal/markup"
 	"github.com/sluice-petri/sluice/engine/petri"
 )
 
@@ -23,18 +25,19 @@ type pnmlReader struct {
 	warnings []string
 }
 
-func readPNML(text []byte) (*petri.Net, []string, error) {
+// Read returns the net in a document that is already UTF-8, and warnings. Its errors read "line: cause".
+func Read(text []byte) (*petri.Net, []string, error) {
 	switch start := bytes.TrimSpace(text); {
 	case len(start) == 0:
-		return nil, nil, faultAt(1, "the file is empty")
+		return nil, nil, markup.FaultAt(1, "the file is empty")
 	case start[0] != '<':
-		return nil, nil, faultAt(1, "this is not PNML: the file does not start with an XML tag")
+		return nil, nil, markup.FaultAt(1, "this is not PNML: the file does not start with an XML tag")
 	}
 	r := &pnmlReader{stream: newStream(text), nodes: map[petri.ID]*fileNode{}}
 	nets := 0
 	err := r.each(&element{}, func(root *element) error {
 		if root.name != "pnml" {
-			return faultAt(root.line, "this is not PNML: the outer element is <%s>, not <pnml>", root.name)
+			return markup.FaultAt(root.line, "this is not PNML: the outer element is <%s>, not <pnml>", root.name)
 		}
 		return r.each(root, func(e *element) error {
 			if e.name != "net" {
@@ -50,7 +53,7 @@ func readPNML(text []byte) (*petri.Net, []string, error) {
 	case err != nil:
 		return nil, nil, err
 	case nets == 0:
-		return nil, nil, faultAt(1, "the file holds no <net>")
+		return nil, nil, markup.FaultAt(1, "the file holds no <net>")
 	case nets > 1:
 		r.warn(fmt.Sprintf("the file holds %d nets; only the first was read", nets))
 	}
@@ -104,7 +107,7 @@ func (r *pnmlReader) readContent(e *element, page int) error {
 	case "arc", "inputArc", "outputArc", "inhibitorArc":
 		add = r.addArc
 	case "net":
-		return faultAt(e.line, "a net inside a net (a WoPeD subprocess) is not supported; flatten it first")
+		return markup.FaultAt(e.line, "a net inside a net (a WoPeD subprocess) is not supported; flatten it first")
 	default:
 		return r.readOther(e)
 	}
@@ -131,10 +134,10 @@ func (r *pnmlReader) readOther(e *element) error {
 func (r *pnmlReader) addNode(e *element, node *fileNode) (petri.Node, error) {
 	node.id, node.line = petri.ID(e.attr("id")), e.line
 	if node.id == "" {
-		return petri.Node{}, faultAt(e.line, "a %s has no id", e.name)
+		return petri.Node{}, markup.FaultAt(e.line, "a %s has no id", e.name)
 	}
 	if first := r.nodes[node.id]; first != nil {
-		return petri.Node{}, faultAt(e.line, "the id %s is already used on line %d", quote(string(node.id)), first.line)
+		return petri.Node{}, markup.FaultAt(e.line, "the id %s is already used on line %d", markup.Quote(string(node.id)), first.line)
 	}
 	r.nodes[node.id], r.order = node, append(r.order, node)
 	read := petri.Node{ID: node.id, Name: e.attr("name")}
@@ -168,7 +171,7 @@ func (r *pnmlReader) addPlace(e *element, page int) error {
 		return err
 	}
 	if capacity > 0 { // PIPE writes 0 for no limit
-		return faultAt(e.line, "%s has a capacity of %d, which is not supported; model it with a complementary place", describe(e), capacity)
+		return markup.FaultAt(e.line, "%s has a capacity of %d, which is not supported; model it with a complementary place", describe(e), capacity)
 	}
 	if err := readNotes(e.child("toolspecific"), &place); err != nil {
 		return err
@@ -191,7 +194,7 @@ func (r *pnmlReader) addTransition(e *element, page int) error {
 func (r *pnmlReader) addReference(e *element, page int) error {
 	ref := petri.ID(e.attr("ref"))
 	if ref == "" {
-		return faultAt(e.line, "%s has no ref", describe(e))
+		return markup.FaultAt(e.line, "%s has no ref", describe(e))
 	}
 	_, err := r.addNode(e, &fileNode{isPlace: e.name == "referencePlace", ref: ref, page: page})
 	return err
@@ -209,7 +212,7 @@ func (r *pnmlReader) addArc(e *element, _ int) error {
 	label := "inscription"
 	if e.attr("weight") != "" {
 		if e.attr(label) != "" || e.child(label) != nil {
-			return faultAt(e.line, "%s has both a weight and an inscription; timed arcs are not supported", describe(e))
+			return markup.FaultAt(e.line, "%s has both a weight and an inscription; timed arcs are not supported", describe(e))
 		}
 		label = "weight"
 	}
@@ -229,5 +232,5 @@ func named(kind string, id petri.ID) string {
 	if id == "" {
 		return "this " + kind
 	}
-	return kind + " " + quote(string(id))
+	return kind + " " + markup.Quote(string(id))
 }

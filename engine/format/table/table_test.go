@@ -1,4 +1,4 @@
-package format
+package table
 
 import (
 	"bytes"
@@ -14,7 +14,7 @@ var awkwardTable = Table{
 }
 
 func TestCSVHoldsNoFormula(t *testing.T) {
-	data, err := WriteTable("t.csv", awkwardTable)
+	data, err := Write("t.csv", awkwardTable)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -27,7 +27,7 @@ func TestCSVHoldsNoFormula(t *testing.T) {
 }
 
 func TestLaTeXHoldsNoCommand(t *testing.T) {
-	data, err := WriteTable("t.tex", awkwardTable)
+	data, err := Write("t.tex", awkwardTable)
 	for _, want := range []string{`\begin{tabular}{lr}`, `{[}a\_b] \textbackslash{}input\{c\} 5\% $\le$ & 4 \\`} {
 		if err != nil || !strings.Contains(string(data), want) {
 			t.Errorf("%s is not in\n%s (%v)", want, data, err)

@@ -1,8 +1,9 @@
-package format
+package pnml
 
 import (
 	"strings"
 
+	"github.com/sluice-petri/sluice/engine/internal/markup"
 	"github.com/sluice-petri/sluice/engine/petri"
 )
 
@@ -15,7 +16,7 @@ const (
 
 func checkVersion(block *element) error {
 	if version := block.attr("version"); version != notesVersion {
-		return faultAt(block.line, "the file holds Sluice data of version %s, and this Sluice reads version %s; open it with a newer Sluice", quote(version), notesVersion)
+		return markup.FaultAt(block.line, "the file holds Sluice data of version %s, and this Sluice reads version %s; open it with a newer Sluice", markup.Quote(version), notesVersion)
 	}
 	return nil
 }
@@ -31,7 +32,7 @@ func readNotes(block *element, place *petri.Place) error {
 		switch place.Pinned = petri.Role(strings.TrimSpace(role.value())); place.Pinned {
 		case petri.IdleRole, petri.OperationRole, petri.ResourceRole, petri.MonitorRole:
 		default:
-			return faultAt(role.line, "%s is not a role; use idle, operation, resource or monitor", quote(role.value()))
+			return markup.FaultAt(role.line, "%s is not a role; use idle, operation, resource or monitor", markup.Quote(role.value()))
 		}
 	}
 	var err error
@@ -50,7 +51,7 @@ func readTransitionNotes(block *element, transition *petri.Transition) error {
 	}
 	for _, c := range block.children {
 		if c.name != "uncontrollable" || c.value() != "" {
-			return faultAt(c.line, "a transition's Sluice data holds only an empty <uncontrollable/>")
+			return markup.FaultAt(c.line, "a transition's Sluice data holds only an empty <uncontrollable/>")
 		}
 		transition.Uncontrollable = true
 	}
@@ -73,7 +74,7 @@ func readMonitor(e *element) (*petri.Monitor, error) {
 			terms = &monitor.Thieves
 		case "term":
 		default:
-			return nil, faultAt(c.line, "a monitor holds <term>, <siphon> and <thief>, not <%s>", c.name)
+			return nil, markup.FaultAt(c.line, "a monitor holds <term>, <siphon> and <thief>, not <%s>", c.name)
 		}
 		weight, err := whole(c.line, "the weight of the monitor's "+c.name, c.attr("weight"))
 		if err != nil {
@@ -84,29 +85,29 @@ func readMonitor(e *element) (*petri.Monitor, error) {
 	return monitor, nil
 }
 
-func (m *markup) addNotes(place petri.Place) {
+func (m *writer) addNotes(place petri.Place) {
 	if place.Pinned == "" && place.Monitor == nil {
 		return
 	}
-	m.add("        ", notesTag, ">\n")
+	m.Add("        ", notesTag, ">\n")
 	if place.Pinned != "" {
-		m.add("          <role>", escape(string(place.Pinned)), "</role>\n")
+		m.Add("          <role>", markup.XML(string(place.Pinned)), "</role>\n")
 	}
 	if monitor := place.Monitor; monitor != nil {
 		const indent = "            "
-		m.add(`          <monitor bound="`, integer(monitor.Bound), `" policy="`, escape(monitor.Policy), `" reason="`, escape(monitor.Reason), "\">\n")
+		m.Add(`          <monitor bound="`, markup.Integer(monitor.Bound), `" policy="`, markup.XML(monitor.Policy), `" reason="`, markup.XML(monitor.Reason), "\">\n")
 		m.addTerms(indent, "term", monitor.Terms)
 		for _, id := range monitor.Siphon {
-			m.add(indent, `<siphon place="`, escape(string(id)), "\"/>\n")
+			m.Add(indent, `<siphon place="`, markup.XML(string(id)), "\"/>\n")
 		}
 		m.addTerms(indent, "thief", monitor.Thieves)
-		m.add("          </monitor>\n")
+		m.Add("          </monitor>\n")
 	}
-	m.add("        </toolspecific>\n")
+	m.Add("        </toolspecific>\n")
 }
 
-func (m *markup) addTerms(indent, tag string, terms []petri.Term) {
+func (m *writer) addTerms(indent, tag string, terms []petri.Term) {
 	for _, term := range terms {
-		m.add(indent, "<", tag, ` place="`, escape(string(term.Place)), `" weight="`, integer(term.Weight), "\"/>\n")
+		m.Add(indent, "<", tag, ` place="`, markup.XML(string(term.Place)), `" weight="`, markup.Integer(term.Weight), "\"/>\n")
 	}
 }

@@ -1,6 +1,10 @@
-package format
+package pnml
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/sluice-petri/sluice/engine/internal/markup"
+)
 
 // count reads a label or an attribute of e as a number that is least or more, and least when absent.
 func count(e *element, label, what string, least int64) (int64, error) {
@@ -30,9 +34,9 @@ func count(e *element, label, what string, least int64) (int64, error) {
 	case err != nil:
 		return 0, err
 	case n < 0:
-		return 0, faultAt(line, "%s is %d; a count cannot be negative", what, n)
+		return 0, markup.FaultAt(line, "%s is %d; a count cannot be negative", what, n)
 	case n < least:
-		return 0, faultAt(line, "%s is %d; it must be at least %d", what, n, least)
+		return 0, markup.FaultAt(line, "%s is %d; it must be at least %d", what, n, least)
 	}
 	return n, nil
 }
@@ -62,7 +66,7 @@ func vetCount(label *element, what string, given bool) error {
 		}
 	}
 	if spellings > 1 {
-		return faultAt(label.line, "%s is given twice", what)
+		return markup.FaultAt(label.line, "%s is given twice", what)
 	}
 	return nil
 }

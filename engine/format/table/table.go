@@ -1,4 +1,5 @@
-package format
+// Package table writes reports in rows as CSV and LaTeX.
+package table
 
 import (
 	"bytes"
@@ -7,6 +8,8 @@ import (
 	"path"
 	"strconv"
 	"strings"
+
+	"github.com/sluice-petri/sluice/engine/internal/markup"
 )
 
 // A Table is a report in rows, each as long as Columns.
@@ -21,8 +24,8 @@ type Column struct {
 	Numeric bool
 }
 
-// WriteTable returns t in the format that the extension of name stands for: .csv, or .tex for LaTeX.
-func WriteTable(name string, t Table) ([]byte, error) {
+// Write returns t in the format that the extension of name stands for: .csv, or .tex for LaTeX.
+func Write(name string, t Table) ([]byte, error) {
 	switch strings.ToLower(path.Ext(name)) {
 	case ".csv":
 		return t.csv()
@@ -73,8 +76,8 @@ func inert(cell string) string {
 const longestFixedCell = 40
 
 func (t Table) latex() []byte {
-	var out markup
-	out.add(`\begin{tabular}{`)
+	var out markup.Buffer
+	out.Add(`\begin{tabular}{`)
 	for i, column := range t.Columns {
 		alignment := "l"
 		if column.Numeric {
@@ -85,15 +88,15 @@ func (t Table) latex() []byte {
 				alignment = `p{0.3\linewidth}`
 			}
 		}
-		out.add(alignment)
+		out.Add(alignment)
 	}
-	out.add("}\n\\hline\n")
-	for i, line := range t.lines(texText) {
-		out.add(strings.Join(line, " & "), ` \\`, "\n")
+	out.Add("}\n\\hline\n")
+	for i, line := range t.lines(markup.TeX) {
+		out.Add(strings.Join(line, " & "), ` \\`, "\n")
 		if i == 0 || i == len(t.Rows) {
-			out.add("\\hline\n")
+			out.Add("\\hline\n")
 		}
 	}
-	out.add("\\end{tabular}\n")
+	out.Add("\\end{tabular}\n")
 	return out
 }

@@ -1,8 +1,9 @@
-package format
+package pnml
 
 import (
 	"math"
 
+	"github.com/sluice-petri/sluice/engine/internal/markup"
 	"github.com/sluice-petri/sluice/engine/petri"
 )
 
@@ -14,7 +15,7 @@ func (r *pnmlReader) readNetNotes(block *element) error {
 	}
 	return r.each(block, func(e *element) error {
 		if e.name != "limit" {
-			return faultAt(e.line, "the net's Sluice data holds <limit>, not <%s>", e.name)
+			return markup.FaultAt(e.line, "the net's Sluice data holds <limit>, not <%s>", e.name)
 		}
 		r.limits = append(r.limits, e)
 		return r.load(e)
@@ -37,25 +38,25 @@ func (r *pnmlReader) readLimit(e *element) (limit petri.Limit, err error) {
 		return limit, err
 	}
 	if len(e.children) == 0 {
-		return limit, faultAt(e.line, "the limit has no <term>")
+		return limit, markup.FaultAt(e.line, "the limit has no <term>")
 	}
 	seen := map[petri.ID]bool{}
 	for _, c := range e.children {
 		if c.name != "term" {
-			return limit, faultAt(c.line, "a limit holds <term>, not <%s>", c.name)
+			return limit, markup.FaultAt(c.line, "a limit holds <term>, not <%s>", c.name)
 		}
 		node := r.nodes[petri.ID(c.attr("place"))]
 		if node == nil || !node.isPlace {
-			return limit, faultAt(c.line, "the limit names %s, which is not a place of the net", quote(c.attr("place")))
+			return limit, markup.FaultAt(c.line, "the limit names %s, which is not a place of the net", markup.Quote(c.attr("place")))
 		}
 		term := petri.Term{Place: node.resolved.id}
 		switch term.Weight, err = negatable(c, "weight"); {
 		case err != nil:
 			return limit, err
 		case term.Weight == 0:
-			return limit, faultAt(c.line, "the limit gives %s the weight 0; leave the term out", quote(c.attr("place")))
+			return limit, markup.FaultAt(c.line, "the limit gives %s the weight 0; leave the term out", markup.Quote(c.attr("place")))
 		case seen[term.Place]:
-			return limit, faultAt(c.line, "the limit names %s twice", quote(string(term.Place)))
+			return limit, markup.FaultAt(c.line, "the limit names %s twice", markup.Quote(string(term.Place)))
 		}
 		seen[term.Place], limit.Terms = true, append(limit.Terms, term)
 	}
@@ -65,21 +66,21 @@ func (r *pnmlReader) readLimit(e *element) (limit petri.Limit, err error) {
 func negatable(e *element, attribute string) (int64, error) {
 	n, err := whole(e.line, "the limit's "+attribute, e.attr(attribute))
 	if err == nil && n == math.MinInt64 {
-		err = faultAt(e.line, "the limit's %s must lie within ±(2^63 − 1)", attribute)
+		err = markup.FaultAt(e.line, "the limit's %s must lie within ±(2^63 − 1)", attribute)
 	}
 	return n, err
 }
 
-func (m *markup) addNetNotes(net *petri.Net) {
+func (m *writer) addNetNotes(net *petri.Net) {
 	if len(net.Limits) == 0 {
-		m.add("    ", notesTag, "/>\n")
+		m.Add("    ", notesTag, "/>\n")
 		return
 	}
-	m.add("    ", notesTag, ">\n")
+	m.Add("    ", notesTag, ">\n")
 	for _, limit := range net.Limits {
-		m.add(`      <limit bound="`, integer(limit.Bound), "\">\n")
+		m.Add(`      <limit bound="`, markup.Integer(limit.Bound), "\">\n")
 		m.addTerms("        ", "term", limit.Terms)
-		m.add("      </limit>\n")
+		m.Add("      </limit>\n")
 	}
-	m.add("    </toolspecific>\n")
+	m.Add("    </toolspecific>\n")
 }

@@ -1,4 +1,4 @@
-package format
+package markup
 
 import "strings"
 
@@ -10,5 +10,5 @@ var texEscapes = strings.NewReplacer(
 	"\n", " ", "\r", " ", "\t", " ", "\uFFFD", "?",
 )
 
-// texText makes s safe as LaTeX text.
-func texText(s string) string { return texEscapes.Replace(printable(s)) }
+// TeX makes s safe as LaTeX text.
+func TeX(s string) string { return texEscapes.Replace(Printable(s)) }

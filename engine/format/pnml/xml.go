@@ -1,4 +1,4 @@
-package format
+package pnml
 
 import (
 	"bytes"
@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/sluice-petri/sluice/engine/internal/markup"
 	"github.com/sluice-petri/sluice/engine/petri"
 )
 
@@ -46,7 +47,7 @@ func newStream(text []byte) *stream {
 // must use up each child, with each, load or skip.
 func (s *stream) each(parent *element, visit func(*element) error) error {
 	if s.depth++; s.depth > maxDepth {
-		return faultAt(parent.line, "elements are nested more than %d deep", maxDepth)
+		return markup.FaultAt(parent.line, "elements are nested more than %d deep", maxDepth)
 	}
 	defer func() { s.depth-- }()
 	for {
@@ -56,10 +57,10 @@ func (s *stream) each(parent *element, visit func(*element) error) error {
 			return nil
 		}
 		if syntax, ok := errors.AsType[*xml.SyntaxError](err); ok {
-			return faultAt(syntax.Line, "malformed XML: %s", strings.Replace(syntax.Msg, "unexpected EOF", "the file ends too early", 1))
+			return markup.FaultAt(syntax.Line, "malformed XML: %s", strings.Replace(syntax.Msg, "unexpected EOF", "the file ends too early", 1))
 		}
 		if err != nil {
-			return faultAt(line, "malformed XML: %v", err)
+			return markup.FaultAt(line, "malformed XML: %v", err)
 		}
 		switch token := token.(type) {
 		case xml.EndElement:
@@ -88,7 +89,7 @@ func (s *stream) load(e *element) error {
 				return s.skip(child)
 			}
 			if parts++; parts > maxParts {
-				return faultAt(e.line, "<%s> holds more than %d elements", e.name, maxParts)
+				return markup.FaultAt(e.line, "<%s> holds more than %d elements", e.name, maxParts)
 			}
 			parent.children = append(parent.children, child)
 			return fill(child)
@@ -141,7 +142,7 @@ func (e *element) point() (petri.Point, error) {
 	for i, axis := range []string{"x", "y"} {
 		v, err := strconv.ParseFloat(strings.TrimSpace(e.attr(axis)), 64)
 		if err != nil || !(math.Abs(v) <= maxCoordinate) {
-			return petri.Point{}, faultAt(e.line, "the coordinate %s=%s is not a number between -1e9 and 1e9", axis, quote(e.attr(axis)))
+			return petri.Point{}, markup.FaultAt(e.line, "the coordinate %s=%s is not a number between -1e9 and 1e9", axis, markup.Quote(e.attr(axis)))
 		}
 		xy[i] = v
 	}
@@ -152,10 +153,10 @@ func (e *element) point() (petri.Point, error) {
 func whole(line int, what, text string) (int64, error) {
 	n, err := strconv.ParseInt(strings.TrimSpace(text), 10, 64)
 	if errors.Is(err, strconv.ErrRange) {
-		return 0, faultAt(line, "%s is %s, which does not fit in 64 bits", what, quote(text))
+		return 0, markup.FaultAt(line, "%s is %s, which does not fit in 64 bits", what, markup.Quote(text))
 	}
 	if err != nil {
-		return 0, faultAt(line, "%s is %s, which is not a whole number", what, quote(text))
+		return 0, markup.FaultAt(line, "%s is %s, which is not a whole number", what, markup.Quote(text))
 	}
 	return n, nil
 }

@@ -1,8 +1,9 @@
-package format
+package pnml
 
 import (
 	"math"
 
+	"github.com/sluice-petri/sluice/engine/internal/markup"
 	"github.com/sluice-petri/sluice/engine/petri"
 )
 
@@ -44,7 +45,7 @@ func (r *pnmlReader) link() error {
 		for _, a := range arcs {
 			if key := (parallel{a.Kind, a.Place, a.Transition}); a.Kind == petri.Input || a.Kind == petri.Output {
 				if totals[key] > math.MaxInt64-a.Weight {
-					return faultAt(written.line, "the weights of %s and the arcs beside it add up to more than 64 bits hold", named("arc", a.ID))
+					return markup.FaultAt(written.line, "the weights of %s and the arcs beside it add up to more than 64 bits hold", named("arc", a.ID))
 				}
 				totals[key] += a.Weight
 			}
@@ -63,11 +64,11 @@ func (r *pnmlReader) resolve(start *fileNode) error {
 		next := r.nodes[node.ref]
 		switch {
 		case next == nil:
-			return faultAt(node.line, "%s refers to %s, which is not in the net", named("reference", node.id), quote(string(node.ref)))
+			return markup.FaultAt(node.line, "%s refers to %s, which is not in the net", named("reference", node.id), markup.Quote(string(node.ref)))
 		case next.isPlace != node.isPlace:
-			return faultAt(node.line, "%s refers to %s, which is the other kind of node", named("reference", node.id), quote(string(node.ref)))
+			return markup.FaultAt(node.line, "%s refers to %s, which is the other kind of node", named("reference", node.id), markup.Quote(string(node.ref)))
 		case len(chain) > len(r.order):
-			return faultAt(start.line, "%s leads into a circle of references", named("reference", start.id))
+			return markup.FaultAt(start.line, "%s leads into a circle of references", named("reference", start.id))
 		}
 		chain, node = append(chain, node), next
 	}
@@ -85,16 +86,16 @@ func (r *pnmlReader) join(a fileArc) ([]petri.Arc, error) {
 	source, target := r.nodes[a.source], r.nodes[a.target]
 	switch {
 	case source == nil:
-		return nil, faultAt(a.line, "%s starts at %s, which is not in the net", named("arc", a.id), quote(string(a.source)))
+		return nil, markup.FaultAt(a.line, "%s starts at %s, which is not in the net", named("arc", a.id), markup.Quote(string(a.source)))
 	case target == nil:
-		return nil, faultAt(a.line, "%s ends at %s, which is not in the net", named("arc", a.id), quote(string(a.target)))
+		return nil, markup.FaultAt(a.line, "%s ends at %s, which is not in the net", named("arc", a.id), markup.Quote(string(a.target)))
 	case source.isPlace == target.isPlace:
 		both := "transitions"
 		if source.isPlace {
 			both = "places"
 		}
-		return nil, faultAt(a.line, "%s joins two %s, %s and %s; an arc joins a place and a transition",
-			named("arc", a.id), both, quote(string(a.source)), quote(string(a.target)))
+		return nil, markup.FaultAt(a.line, "%s joins two %s, %s and %s; an arc joins a place and a transition",
+			named("arc", a.id), both, markup.Quote(string(a.source)), markup.Quote(string(a.target)))
 	}
 	place, transition := source.resolved, target.resolved
 	arc := petri.Arc{ID: a.id, Kind: petri.Input, Weight: a.weight}
