@@ -6,7 +6,6 @@ import (
 	"time"
 
 	"github.com/sluice-petri/sluice/app/work"
-	"github.com/sluice-petri/sluice/engine/format"
 )
 
 // Download hands a file to the user.
@@ -36,8 +35,8 @@ func (Window) PickFile(receive func(work.File, error)) {
 
 func readFile(file js.Value, receive func(work.File, error)) {
 	name := file.Get("name").String()
-	if file.Get("size").Float() > format.MaxBytes {
-		receive(work.File{}, fmt.Errorf("%s is larger than the limit of %d MiB", name, format.MaxBytes>>20))
+	if file.Get("size").Float() > work.MaxFileBytes {
+		receive(work.File{}, fmt.Errorf("%s is larger than the limit of %d MiB", name, work.MaxFileBytes>>20))
 		return
 	}
 	await(file.Call("arrayBuffer"), func(buffer js.Value, err error) {

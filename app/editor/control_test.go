@@ -6,6 +6,7 @@ import (
 
 	"github.com/sluice-petri/sluice/app/view"
 	"github.com/sluice-petri/sluice/app/work"
+	"github.com/sluice-petri/sluice/app/worker"
 )
 
 // A heldWorker lets a test send the replies itself.
@@ -23,7 +24,7 @@ func (w *heldWorker) Cancel() {}
 func (w *heldWorker) improve(policy string) {
 	request := w.request
 	request.Control.Policy = policy
-	new(work.Session).Handle(request, func(reply work.Reply) {
+	new(worker.Session).Handle(request, func(reply work.Reply) {
 		if reply.Done {
 			reply.Done, reply.Supervisor.LowerBound, reply.Supervisor.Fewest = false, 2, false
 			w.receive(reply)

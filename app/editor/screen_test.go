@@ -7,6 +7,7 @@ import (
 
 	"github.com/sluice-petri/sluice/app/view"
 	"github.com/sluice-petri/sluice/app/work"
+	"github.com/sluice-petri/sluice/app/worker"
 	"github.com/sluice-petri/sluice/engine/figure"
 	"github.com/sluice-petri/sluice/engine/petri"
 )
@@ -50,7 +51,7 @@ func (h *testHost) settle() {
 type testWorker struct {
 	host    *testHost
 	cancel  func()
-	session work.Session
+	session worker.Session
 }
 
 func (w *testWorker) Start(request work.Request, receive func(work.Reply)) {

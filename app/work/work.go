@@ -1,4 +1,4 @@
-// Package work is what the editor asks of the engine's worker, and how the worker answers.
+// Package work is what the editor asks of the engine's worker, and what it gets back.
 package work
 
 import (
@@ -29,6 +29,12 @@ const (
 	Structure   Job = "structure"    // Structure, a part at a time
 	CheckSiphon Job = "check-siphon" // SiphonCheck
 )
+
+// MostDrawnMarkings is the largest marking graph of a snapshot that is sent to be drawn.
+const MostDrawnMarkings = 300
+
+// MaxFileBytes is format.MaxBytes, repeated so that the editor need not link every format.
+const MaxFileBytes = 128 << 20
 
 // A File is a file's name and content.
 type File struct {
@@ -79,8 +85,8 @@ type Reply struct {
 	SiphonCheck *engine.SiphonCheck     `json:"siphon_check,omitempty"`
 }
 
-// withSupervisor puts s into a reply. Its net travels apart, since a report's JSON leaves it out.
-func (r Reply) withSupervisor(s *engine.Supervisor) Reply {
+// WithSupervisor puts s into a reply. Its net travels apart, since a report's JSON leaves it out.
+func (r Reply) WithSupervisor(s *engine.Supervisor) Reply {
 	if s != nil {
 		r.Supervisor, r.Net = s, s.Net
 	}

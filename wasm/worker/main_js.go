@@ -6,10 +6,11 @@ import (
 	"syscall/js"
 
 	"github.com/sluice-petri/sluice/app/work"
+	"github.com/sluice-petri/sluice/app/worker"
 )
 
 func main() {
-	var session work.Session
+	var session worker.Session
 	js.Global().Set("sluiceHandle", js.FuncOf(func(_ js.Value, args []js.Value) any {
 		var request work.Request
 		if err := json.Unmarshal([]byte(args[0].String()), &request); err != nil {

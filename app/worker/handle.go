@@ -1,10 +1,12 @@
-package work
+// Package worker does the editor's jobs with the engine. It is all that the worker program runs.
+package worker
 
 import (
 	"context"
 	"fmt"
 	"time"
 
+	"github.com/sluice-petri/sluice/app/work"
 	"github.com/sluice-petri/sluice/engine"
 	"github.com/sluice-petri/sluice/engine/format"
 	"github.com/sluice-petri/sluice/engine/layout"
@@ -24,106 +26,106 @@ const (
 
 // A run is a job under way.
 type run struct {
-	Request
+	work.Request
 	options engine.Options
-	send    func(Reply)
+	send    func(work.Reply)
 	session *Session
 }
 
 // Handle does a job and sends its replies.
-func (s *Session) Handle(request Request, send func(Reply)) {
+func (s *Session) Handle(request work.Request, send func(work.Reply)) {
 	lastProgress := time.Now()
 	r := run{request, engine.Options{MemoryLimit: memoryLimit, Progress: func(p engine.Progress) {
 		if time.Since(lastProgress) >= progressGap {
 			lastProgress = time.Now()
-			send(Reply{Progress: &p})
+			send(work.Reply{Progress: &p})
 		}
 	}}, send, s}
 	last, err := r.do(context.Background())
 	if err != nil {
-		last = Reply{Error: err.Error()}
+		last = work.Reply{Error: err.Error()}
 	}
 	last.Done = true
 	send(last)
 }
 
-func (r run) do(ctx context.Context) (Reply, error) {
+func (r run) do(ctx context.Context) (work.Reply, error) {
 	switch r.Job {
-	case Open:
+	case work.Open:
 		return r.open(ctx)
-	case Tidy:
+	case work.Tidy:
 		net := r.Net.Clone()
-		return Reply{Net: net}, layout.Arrange(ctx, net)
-	case Export:
+		return work.Reply{Net: net}, layout.Arrange(ctx, net)
+	case work.Export:
 		data, warnings, err := format.Write(r.File.Name, r.Net)
-		return Reply{File: &File{r.File.Name, data}, Warnings: warnings}, err
-	case Check:
+		return work.Reply{File: &work.File{Name: r.File.Name, Data: data}, Warnings: warnings}, err
+	case work.Check:
 		return r.check(ctx)
-	case Control:
+	case work.Control:
 		return r.control(ctx)
-	case Compare:
+	case work.Compare:
 		return r.compare(ctx)
-	case Liveness:
+	case work.Liveness:
 		proof, err := engine.Liveness(ctx, r.Net, r.options)
-		return Reply{Liveness: proof}, err
-	case Guide:
+		return work.Reply{Liveness: proof}, err
+	case work.Guide:
 		return r.guide(ctx)
-	case ExportGraph:
+	case work.ExportGraph:
 		return r.exportGraph()
-	case Reach:
+	case work.Reach:
 		ctx, cancel := r.limit(ctx, quickLimit)
 		defer cancel()
 		answer, err := engine.Reach(ctx, r.Net, r.Conditions, r.options)
-		return Reply{Reachability: answer}, err
-	case Structure:
+		return work.Reply{Reachability: answer}, err
+	case work.Structure:
 		return r.structure(ctx)
-	case CheckSiphon:
+	case work.CheckSiphon:
 		check, err := engine.CheckSiphon(ctx, r.Net, r.Places)
-		return Reply{SiphonCheck: check}, err
-	case Snapshot:
+		return work.Reply{SiphonCheck: check}, err
+	case work.Snapshot:
 		return r.snapshot(ctx)
-	case Program:
+	case work.Program:
 		data, err := engine.LivenessProgram(r.Net)
-		return Reply{File: &File{r.File.Name, data}}, err
+		return work.Reply{File: &work.File{Name: r.File.Name, Data: data}}, err
 	}
-	return Reply{}, fmt.Errorf("the engine has no job %q", r.Job)
+	return work.Reply{}, fmt.Errorf("the engine has no job %q", r.Job)
 }
 
-func (r run) open(ctx context.Context) (Reply, error) {
+func (r run) open(ctx context.Context) (work.Reply, error) {
 	net, warnings, err := format.Read(r.File.Name, r.File.Data)
 	if err == nil && !net.Drawn() {
 		err = layout.Arrange(ctx, net)
 	}
-	return Reply{Net: net, Warnings: warnings}, err
+	return work.Reply{Net: net, Warnings: warnings}, err
 }
 
-func (r run) check(ctx context.Context) (Reply, error) {
+func (r run) check(ctx context.Context) (work.Reply, error) {
 	info, err := engine.Describe(r.Net)
 	if err != nil {
-		return Reply{}, err
+		return work.Reply{}, err
 	}
-	r.send(Reply{Info: info})
+	r.send(work.Reply{Info: info})
 
 	limited, cancel := r.limit(ctx, quickLimit)
 	defer cancel()
 	analysis, err := engine.Analyze(limited, r.Net, r.options)
 	if err != nil {
-		return Reply{}, err
+		return work.Reply{}, err
 	}
-	r.send(Reply{Analysis: analysis})
+	r.send(work.Reply{Analysis: analysis})
 
 	limited, cancel = r.limit(ctx, quickLimit)
 	defer cancel()
 	siphons, err := engine.Siphons(limited, r.Net, r.options)
-	return Reply{Siphons: siphons}, err
+	return work.Reply{Siphons: siphons}, err
 }
 
-func (r run) control(ctx context.Context) (Reply, error) {
+func (r run) control(ctx context.Context) (work.Reply, error) {
 	ctx, cancel := r.limit(ctx, designLimit)
 	defer cancel()
-	r.options.Improved = func(s *engine.Supervisor) { r.send(Reply{}.withSupervisor(s)) }
+	r.options.Improved = func(s *engine.Supervisor) { r.send(work.Reply{}.WithSupervisor(s)) }
 	supervisor, err := engine.Control(ctx, r.Net, r.Control, r.options)
-	return Reply{}.withSupervisor(supervisor), err
+	return work.Reply{}.WithSupervisor(supervisor), err
 }
 
 func (r run) limit(ctx context.Context, limit time.Duration) (context.Context, context.CancelFunc) {
@@ -134,11 +136,11 @@ func (r run) limit(ctx context.Context, limit time.Duration) (context.Context, c
 	return context.WithTimeout(ctx, limit)
 }
 
-func (r run) compare(ctx context.Context) (Reply, error) {
+func (r run) compare(ctx context.Context) (work.Reply, error) {
 	ctx, cancel := context.WithTimeout(ctx, compareLimit)
 	defer cancel()
 	_, err := engine.Compare(ctx, r.Net, r.Control, r.options, func(row engine.Row) {
-		r.send(Reply{Row: &row}.withSupervisor(row.Supervisor))
+		r.send(work.Reply{Row: &row}.WithSupervisor(row.Supervisor))
 	})
-	return Reply{}, err
+	return work.Reply{}, err
 }

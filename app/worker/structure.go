@@ -1,8 +1,9 @@
-package work
+package worker
 
 import (
 	"context"
 
+	"github.com/sluice-petri/sluice/app/work"
 	"github.com/sluice-petri/sluice/engine"
 )
 
@@ -10,7 +11,7 @@ import (
 const quickSets = 1000
 
 // structure sends each part as it is found, the cheap ones first.
-func (r run) structure(ctx context.Context) (Reply, error) {
+func (r run) structure(ctx context.Context) (work.Reply, error) {
 	if !r.Thorough {
 		r.options.SiphonLimit = quickSets
 	}
@@ -18,9 +19,9 @@ func (r run) structure(ctx context.Context) (Reply, error) {
 		limited, cancel := r.limit(ctx, quickLimit)
 		report, err := engine.Structure(limited, r.Net, r.options, part)
 		if cancel(); err != nil {
-			return Reply{}, err
+			return work.Reply{}, err
 		}
-		r.send(Reply{Structure: report})
+		r.send(work.Reply{Structure: report})
 	}
-	return Reply{}, nil
+	return work.Reply{}, nil
 }
