@@ -66,7 +66,7 @@ func LabelBox(node petri.Node) Box {
 	return BoxAround(node.At.Add(LabelOffset(node)), width, LabelSize*1.2)
 }
 
-// Bounds returns the box that holds every node, name and bend of n.
+// Bounds returns the box that holds every node, name, bend and note of n.
 func Bounds(n *petri.Net) Box {
 	var bounds Box
 	for i, node := range n.Nodes() {
@@ -80,6 +80,12 @@ func Bounds(n *petri.Net) Box {
 		for _, bend := range a.Bends {
 			bounds = bounds.Union(Box{bend, bend})
 		}
+	}
+	for i, note := range n.Notes {
+		if i == 0 && bounds == (Box{}) {
+			bounds = NoteBox(note)
+		}
+		bounds = bounds.Union(NoteBox(note))
 	}
 	return bounds
 }

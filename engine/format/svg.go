@@ -44,6 +44,9 @@ func writeSVG(net *petri.Net) []byte {
 		}
 		m.Add("</g>\n")
 	}
+	for _, note := range net.Notes {
+		m.addNote(note)
+	}
 	for i, p := range net.Places {
 		m.addPlace(p, lookOf(roles[i]))
 	}
@@ -106,6 +109,15 @@ func (m *picture) addPlace(p petri.Place, look placeLook) {
 	}
 	if tokens.Text != "" {
 		m.addCaption(caption{tokens.Text, p.At, tokens.TextSize, inkColour}, ` font-weight="600"`)
+	}
+}
+
+func (m *picture) addNote(note petri.Note) {
+	box := figure.NoteBox(note)
+	m.Add(`<rect x="`, figure.Number(box.Min.X), `" y="`, figure.Number(box.Min.Y), `" width="`, figure.Number(box.Size().X),
+		`" height="`, figure.Number(box.Size().Y), `" rx="4" fill="#fdf4e1"/>`, "\n")
+	for _, line := range figure.NoteLines(note) {
+		m.addCaption(caption{line.Text, line.At, figure.LabelSize, inkColour}, ` text-anchor="start"`)
 	}
 }
 

@@ -6,7 +6,7 @@ import "strconv"
 type Index struct {
 	Places      map[ID]PlaceIndex
 	Transitions map[ID]TransitionIndex
-	Arcs        map[ID]int
+	Arcs, Notes map[ID]int
 }
 
 // Index returns the positions of n's nodes and arcs as they are now.
@@ -15,6 +15,7 @@ func (n *Net) Index() Index {
 		Places:      make(map[ID]PlaceIndex, len(n.Places)),
 		Transitions: make(map[ID]TransitionIndex, len(n.Transitions)),
 		Arcs:        make(map[ID]int, len(n.Arcs)),
+		Notes:       make(map[ID]int, len(n.Notes)),
 	}
 	for i, p := range n.Places {
 		index.Places[p.ID] = PlaceIndex(i)
@@ -24,6 +25,9 @@ func (n *Net) Index() Index {
 	}
 	for i, a := range n.Arcs {
 		index.Arcs[a.ID] = i
+	}
+	for i, note := range n.Notes {
+		index.Notes[note.ID] = i
 	}
 	return index
 }
@@ -60,6 +64,9 @@ func (n *Net) IDSource() *IDSource {
 	}
 	for _, a := range n.Arcs {
 		s.taken[a.ID] = true
+	}
+	for _, note := range n.Notes {
+		s.taken[note.ID] = true
 	}
 	return s
 }

@@ -23,6 +23,15 @@ type Net struct {
 	Arcs        []Arc        `json:"arcs"`
 	// Limits are what the user wants a supervisor to enforce besides liveness. They do not bind the net itself.
 	Limits []Limit `json:"limits,omitempty"`
+	Notes  []Note  `json:"notes,omitempty"`
+}
+
+// A Note is free text on the drawing.
+type Note struct {
+	ID   ID     `json:"id"`
+	Text string `json:"text"`
+	// At is its top left corner.
+	At Point `json:"at"`
 }
 
 // A Point is a position or an offset on the drawing, with y growing downward.
@@ -133,7 +142,7 @@ func (n *Net) Clone() *Net {
 	c.Places = slices.Clone(n.Places)
 	c.Transitions = slices.Clone(n.Transitions)
 	c.Arcs = slices.Clone(n.Arcs)
-	c.Limits = slices.Clone(n.Limits)
+	c.Limits, c.Notes = slices.Clone(n.Limits), slices.Clone(n.Notes)
 	for i := range c.Arcs {
 		c.Arcs[i].Bends = slices.Clone(c.Arcs[i].Bends)
 	}
@@ -167,12 +176,13 @@ func (n *Net) Drawn() bool {
 	return len(nodes) < 2 || slices.ContainsFunc(nodes, func(node *Node) bool { return node.At != nodes[0].At })
 }
 
-// Without returns a copy of n that lacks the nodes and arcs for which drop is
+// Without returns a copy of n that lacks the nodes, arcs and notes for which drop is
 // true, and the arcs of those nodes. Its limits lose the dropped places, and go if none is left.
 func (n *Net) Without(drop func(ID) bool) *Net {
 	c := n.Clone()
 	c.Places = slices.DeleteFunc(c.Places, func(p Place) bool { return drop(p.ID) })
 	c.Transitions = slices.DeleteFunc(c.Transitions, func(t Transition) bool { return drop(t.ID) })
+	c.Notes = slices.DeleteFunc(c.Notes, func(note Note) bool { return drop(note.ID) })
 	index, arcs := c.Index(), c.Arcs[:0]
 	for _, a := range c.Arcs {
 		p, hasPlace := index.Places[n.Places[a.Place].ID]

@@ -63,6 +63,7 @@ func Read(text []byte) (*petri.Net, []string, error) {
 	if err := r.linkLimits(); err != nil {
 		return nil, nil, err
 	}
+	r.nameNotes()
 	r.finishDrawing()
 	return &r.net, r.warnings, nil
 }

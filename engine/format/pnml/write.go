@@ -86,9 +86,13 @@ func (m *writer) addArc(net *petri.Net, a petri.Arc) {
 func (m *writer) addGraphics(tag string, points ...petri.Point) {
 	m.Add("<graphics>")
 	for _, p := range points {
-		m.Add("<", tag, ` x="`, strconv.FormatFloat(p.X, 'f', -1, 64), `" y="`, strconv.FormatFloat(p.Y, 'f', -1, 64), `"/>`)
+		m.Add("<", tag, " ", coordinates(p), "/>")
 	}
 	m.Add("</graphics>")
+}
+
+func coordinates(p petri.Point) string {
+	return `x="` + strconv.FormatFloat(p.X, 'f', -1, 64) + `" y="` + strconv.FormatFloat(p.Y, 'f', -1, 64) + `"`
 }
 
 func isSpecial(a petri.Arc) bool { return a.Kind == petri.Inhibitor || a.Kind == petri.Reset }

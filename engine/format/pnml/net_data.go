@@ -14,12 +14,33 @@ func (r *pnmlReader) readNetNotes(block *element) error {
 		return err
 	}
 	return r.each(block, func(e *element) error {
-		if e.name != "limit" {
-			return markup.FaultAt(e.line, "the net's Sluice data holds <limit>, not <%s>", e.name)
+		switch e.name {
+		case "limit":
+			r.limits = append(r.limits, e)
+		case "note":
+			at, err := e.point()
+			if err != nil {
+				return err
+			}
+			r.net.Notes = append(r.net.Notes, petri.Note{ID: petri.ID(e.attr("id")), Text: e.attr("text"), At: at})
+		default:
+			return markup.FaultAt(e.line, "the net's Sluice data holds <limit> and <note>, not <%s>", e.name)
 		}
-		r.limits = append(r.limits, e)
 		return r.load(e)
 	})
+}
+
+// nameNotes gives a new id to each note that has none of its own.
+func (r *pnmlReader) nameNotes() {
+	if len(r.net.Notes) == 0 {
+		return
+	}
+	ids, index := r.net.IDSource(), r.net.Index()
+	for i, note := range r.net.Notes {
+		if _, isArc := index.Arcs[note.ID]; note.ID == "" || isArc || r.nodes[note.ID] != nil || index.Notes[note.ID] != i {
+			r.net.Notes[i].ID = ids.Next("note")
+		}
+	}
 }
 
 func (r *pnmlReader) linkLimits() error {
@@ -72,7 +93,7 @@ func negatable(e *element, attribute string) (int64, error) {
 }
 
 func (m *writer) addNetNotes(net *petri.Net) {
-	if len(net.Limits) == 0 {
+	if len(net.Limits)+len(net.Notes) == 0 {
 		m.Add("    ", notesTag, "/>\n")
 		return
 	}
@@ -81,6 +102,9 @@ func (m *writer) addNetNotes(net *petri.Net) {
 		m.Add(`      <limit bound="`, markup.Integer(limit.Bound), "\">\n")
 		m.addTerms("        ", "term", limit.Terms)
 		m.Add("      </limit>\n")
+	}
+	for _, note := range net.Notes {
+		m.Add(`      <note id="`, markup.XML(string(note.ID)), `" `, coordinates(note.At), ` text="`, markup.XML(note.Text), "\"/>\n")
 	}
 	m.Add("    </toolspecific>\n")
 }
