@@ -16,8 +16,8 @@ import (
 // MaxBytes is the size of the largest file that Read accepts.
 const MaxBytes = 128 << 20
 
-// Read returns the net in a PNML file, and a warning for each thing that it left
-// out or changed. The name serves only in errors, which read "name:line: cause".
+// Read returns the net in a file of PNML or of routes, and a warning for each thing that it left
+// out or changed. The content decides which it is. Errors read "name:line: cause".
 func Read(name string, data []byte) (*petri.Net, []string, error) {
 	if len(data) > MaxBytes {
 		return nil, nil, fmt.Errorf("%s: the file is larger than the limit of %d MiB", name, MaxBytes>>20)
@@ -25,6 +25,9 @@ func Read(name string, data []byte) (*petri.Net, []string, error) {
 	text, err := decode(data)
 	if err != nil {
 		return nil, nil, fmt.Errorf("%s:%w", name, err)
+	}
+	if source := string(text); isRoutes(name, source) {
+		return readRoutes(name, source)
 	}
 	net, warnings, err := pnml.Read(text)
 	if err != nil {
@@ -34,7 +37,7 @@ func Read(name string, data []byte) (*petri.Net, []string, error) {
 }
 
 // Write returns net in the format that the extension of name stands for: .pnml,
-// .dot or .svg. The warnings say what that format cannot hold.
+// .cell, .dot or .svg. The warnings say what that format cannot hold.
 func Write(name string, net *petri.Net) (data []byte, warnings []string, err error) {
 	if _, err := net.Compile(); err != nil {
 		return nil, nil, fmt.Errorf("%s: %w", name, err)
@@ -42,12 +45,14 @@ func Write(name string, net *petri.Net) (data []byte, warnings []string, err err
 	switch strings.ToLower(path.Ext(name)) {
 	case ".pnml":
 		data, warnings = pnml.Write(net), pnml.Warnings(net)
+	case ".cell":
+		data, warnings, err = writeRoutes(net)
 	case ".dot":
 		data, err = writeDOT(net)
 	case ".svg":
 		data, warnings = writeSVG(net), svgWarnings(net)
 	default:
-		return nil, nil, fmt.Errorf("%s: the extension names no format that Sluice writes; use .pnml, .dot or .svg", name)
+		return nil, nil, fmt.Errorf("%s: the extension names no format that Sluice writes; use .pnml, .cell, .dot or .svg", name)
 	}
 	if err != nil {
 		return nil, nil, fmt.Errorf("%s: %w", name, err)
