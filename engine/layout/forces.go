@@ -22,28 +22,22 @@ const (
 	gridStep       = 10.0
 )
 
-// arrangeByForces draws each connected piece of the net, and sets the pieces out in rows.
-func (d *drawing) arrangeByForces(ctx context.Context) error {
+// arrangePieces draws each connected piece of the net, and sets the pieces out in rows.
+func (d *drawing) arrangePieces(ctx context.Context, draw func(context.Context, *piece) error) error {
 	pieces := d.pieces()
 	slices.SortStableFunc(pieces, func(a, b *piece) int { return len(b.nodes) - len(a.nodes) })
 	unit := arcLength + d.labelRoom/2
 	boxes, area := make([]figure.Box, len(pieces)), 0.0
 	for i, p := range pieces {
-		if len(d.nodes) > mostForced || len(d.net.Arcs) > mostForcedArcs {
-			d.setOnGrid(p.nodes)
-		} else {
-			points, err := p.relax(ctx)
-			if err != nil {
-				return err
-			}
-			taken := floor{}
-			for j, at := range landscape(points) {
-				d.settleNear(p.nodes[j], snap(at.Scale(unit), gridStep), gridStep, taken)
-			}
+		if err := draw(ctx, p); err != nil {
+			return err
 		}
 		boxes[i] = figure.BoxAround(d.nodes[p.nodes[0]].At, 0, 0)
 		for _, v := range p.nodes {
 			boxes[i] = boxes[i].Union(figure.BoxAround(d.nodes[v].At, unit+d.labelRoom, unit))
+		}
+		for _, bend := range d.bendsOf(p) {
+			boxes[i] = boxes[i].Union(figure.BoxAround(*bend, unit/2, unit/2))
 		}
 		area += boxes[i].Size().X * boxes[i].Size().Y
 	}
@@ -53,10 +47,41 @@ func (d *drawing) arrangeByForces(ctx context.Context) error {
 		if corner.X > 0 && corner.X+boxes[i].Size().X > width {
 			corner = petri.Point{Y: bottom}
 		}
+		shift := snap(corner.Sub(boxes[i].Min), gridStep)
 		for _, v := range p.nodes {
-			d.nodes[v].At = d.nodes[v].At.Add(snap(corner.Sub(boxes[i].Min), gridStep))
+			d.nodes[v].At = d.nodes[v].At.Add(shift)
+		}
+		for _, bend := range d.bendsOf(p) {
+			*bend = bend.Add(shift)
 		}
 		corner.X, bottom = corner.X+boxes[i].Size().X, max(bottom, corner.Y+boxes[i].Size().Y)
+	}
+	return nil
+}
+
+func (d *drawing) bendsOf(p *piece) (bends []*petri.Point) {
+	for _, v := range p.nodes {
+		for _, a := range d.arcsAt[v] {
+			for i := 0; d.isPlace(v) && i < len(d.net.Arcs[a].Bends); i++ {
+				bends = append(bends, &d.net.Arcs[a].Bends[i])
+			}
+		}
+	}
+	return bends
+}
+
+func (d *drawing) drawByForces(ctx context.Context, p *piece) error {
+	if len(d.nodes) > mostForced || len(d.net.Arcs) > mostForcedArcs {
+		d.setOnGrid(p.nodes)
+		return nil
+	}
+	points, err := p.relax(ctx)
+	if err != nil {
+		return err
+	}
+	taken := floor{}
+	for j, at := range landscape(points) {
+		d.settleNear(p.nodes[j], snap(at.Scale(arcLength+d.labelRoom/2), gridStep), gridStep, taken)
 	}
 	return nil
 }

@@ -78,8 +78,7 @@ func weightBoxes(net *petri.Net) (boxes []figure.Box) {
 	bows := figure.Bows(net)
 	for i, a := range net.Arcs {
 		if a.Weight > 1 {
-			shape := figure.ArcOf(a, net.Places[a.Place].At, net.Transitions[a.Transition].At, bows[i])
-			boxes = append(boxes, figure.BoxAround(shape.WeightAt(), figure.LabelSize, figure.LabelSize))
+			boxes = append(boxes, weightBox(net, a, bows[i]))
 		}
 	}
 	return boxes

@@ -1,6 +1,6 @@
 // Package layout draws nets automatically. A manufacturing cell gets a column for
-// each part type with the resources in between; any other net is drawn by forces.
-// The same net always gets the same drawing.
+// each part type with the resources in between; any other net is drawn in layers
+// or by forces, whichever reads better. The same net always gets the same drawing.
 package layout
 
 import (
@@ -31,12 +31,13 @@ func Arrange(ctx context.Context, net *petri.Net) error {
 		return err
 	}
 	plant := net.Plant()
+	plant.Notes = nil
 	d := newDrawing(plant)
 	var err error
 	if roles := role.Of(plant); slices.Contains(roles, petri.IdleRole) {
 		err = d.arrangeCell(ctx, roles)
 	} else {
-		err = d.arrangeByForces(ctx)
+		d, err = d.arrangeGeneral(ctx)
 	}
 	if err == nil {
 		err = d.bendArcs(ctx)
@@ -47,7 +48,9 @@ func Arrange(ctx context.Context, net *petri.Net) error {
 	if err != nil {
 		return err
 	}
-	PlaceMonitors(net, copyDrawing(net, plant))
+	monitors := copyDrawing(net, d.net)
+	placeNotes(net)
+	PlaceMonitors(net, monitors)
 	return nil
 }
 

@@ -19,6 +19,7 @@ const (
 // PlaceMonitors puts the added places in a lane to the right of the rest of the
 // drawing, in the order of their transitions' heights, and moves nothing else.
 // When one file of them would be taller than the net, they are staggered in several.
+// Their arcs bend around what lies in the way.
 func PlaceMonitors(net *petri.Net, added []petri.PlaceIndex) {
 	if len(added) == 0 {
 		return
@@ -63,4 +64,5 @@ func PlaceMonitors(net *petri.Net, added []petri.PlaceIndex) {
 		node.At = snap(petri.Point{X: rest.Max.X + laneGap + fileWidth*float64(i%files), Y: y}, 1)
 		node.LabelAt = petri.Point{X: math.Round(figure.PlaceRadius + labelGap + figure.LabelBox(*node).Size().X/2)}
 	}
+	steerArcs(net, isAdded)
 }

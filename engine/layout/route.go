@@ -102,7 +102,9 @@ func (r *route) assignLanes() {
 	const sweeps = 30
 	for _, row := range r.rows {
 		for _, s := range row {
-			s.lane = meanLane(s.above)
+			if len(s.above) > 0 {
+				s.lane = meanLane(s.above)
+			}
 		}
 		slices.SortStableFunc(row, func(a, b *stop) int { return cmp.Compare(a.lane, b.lane) })
 		settle(row, func(s *stop) float64 { return s.lane })
