@@ -4,6 +4,7 @@ import (
 	"syscall/js"
 	"time"
 
+	"github.com/sluice-petri/sluice/app/view"
 	"github.com/sluice-petri/sluice/engine/figure"
 	"github.com/sluice-petri/sluice/engine/petri"
 )
@@ -65,7 +66,7 @@ func (Window) Confirm(question string) bool { return js.Global().Call("confirm",
 // once returns a JavaScript function that frees itself when it is called.
 func once(do func(argument js.Value)) js.Func {
 	var f js.Func
-	f = js.FuncOf(func(_ js.Value, args []js.Value) any {
+	f = view.FuncOf(func(_ js.Value, args []js.Value) any {
 		f.Release()
 		do(append(args, js.Undefined())[0])
 		return nil

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"syscall/js"
 
+	"github.com/sluice-petri/sluice/app/view"
 	"github.com/sluice-petri/sluice/app/work"
 )
 
@@ -20,7 +21,7 @@ type worker struct {
 // NewWorker returns a worker, which starts its thread on first use.
 func (Window) NewWorker() work.Worker {
 	w := &worker{}
-	w.onMessage = js.FuncOf(func(_ js.Value, args []js.Value) any {
+	w.onMessage = view.FuncOf(func(_ js.Value, args []js.Value) any {
 		var reply work.Reply
 		if err := json.Unmarshal([]byte(args[0].Get("data").String()), &reply); err != nil {
 			w.fail(err.Error())
@@ -35,7 +36,7 @@ func (Window) NewWorker() work.Worker {
 		}
 		return nil
 	})
-	w.onError = js.FuncOf(func(js.Value, []js.Value) any {
+	w.onError = view.FuncOf(func(js.Value, []js.Value) any {
 		w.fail(crashed)
 		return nil
 	})
@@ -51,7 +52,7 @@ func (w *worker) Start(request work.Request, receive func(work.Reply)) {
 		return
 	}
 	if w.thread.IsUndefined() {
-		w.thread = js.Global().Get("Worker").New("worker.js")
+		w.thread = js.Global().Get("Worker").New(js.Global().Get("sluiceWorkerURL"))
 		w.thread.Set("onmessage", w.onMessage)
 		w.thread.Set("onerror", w.onError)
 		w.thread.Call("postMessage", js.Global().Get("sluiceEngine"))

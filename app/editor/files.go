@@ -15,7 +15,7 @@ func blankNet() *petri.Net { return &petri.Net{ID: "net"} }
 
 // mayLeave reports whether the open net may give way to another.
 func (e *Editor) mayLeave() bool {
-	return e.doc.Net() == e.saved || e.host.Confirm("This net has changes that are not saved. Leave it?")
+	return !e.netAtRisk() || e.host.Confirm("This net has changes that could not be saved in this browser. Leave it?")
 }
 
 func (e *Editor) newNet() {
@@ -26,19 +26,29 @@ func (e *Editor) newNet() {
 	}
 }
 
-func (e *Editor) openExample(example assets.Example) {
-	e.open(work.File{Name: example.File, Data: example.Data()})
+func exampleRequest(example assets.Example) work.Request {
+	return work.Request{Job: work.Open, File: work.File{Name: example.File, Data: example.Data()}}
 }
 
-func (e *Editor) pickFile() {
-	e.host.PickFile(func(file work.File, err error) {
-		if err != nil {
-			e.refuse(err)
-		} else {
-			e.open(file)
-		}
-		e.root.Render()
-	})
+func (e *Editor) openExample(example assets.Example) {
+	e.openNet(exampleRequest(example), func(net *petri.Net) { e.beginExample(example, net) }, e.refuse)
+}
+
+func (e *Editor) beginExample(example assets.Example, net *petri.Net) {
+	e.beginNet(net)
+	e.kept.example = example.File
+}
+
+func (e *Editor) pickFile() { e.host.PickFile(e.Receive) }
+
+// Receive opens a file that the user chose or dropped, or says why it could not be read.
+func (e *Editor) Receive(file work.File, err error) {
+	if err != nil {
+		e.refuse(err)
+	} else {
+		e.open(file)
+	}
+	e.root.Render()
 }
 
 func (e *Editor) open(file work.File) {
@@ -46,22 +56,31 @@ func (e *Editor) open(file work.File) {
 		e.openSnapshot(file)
 		return
 	}
+	e.openNet(work.Request{Job: work.Open, File: file}, e.setNet, e.refuse)
+}
+
+// openNet has the worker read a net, turns to it, and gives it to begin.
+func (e *Editor) openNet(request work.Request, begin func(*petri.Net), fail func(error)) {
 	e.stopTask()
-	e.startTask("Opening", work.Request{Job: work.Open, File: file}, func(reply work.Reply) {
+	e.startTaskOr("Opening", request, func(reply work.Reply) {
 		if reply.Net != nil && e.mayLeave() {
 			e.showNet()
 			e.root.Render() // the net is fitted to the stage, which must be on the page
-			e.setNet(reply.Net)
+			begin(reply.Net)
 			e.setTab(analyseTab)
-			e.warn(file.Name+" was opened with changes", reply.Warnings)
+			e.warn(request.File.Name+" was opened with changes", reply.Warnings)
 		}
-	})
+	}, fail)
 }
 
 // save works without the engine, so that it still does when the engine has failed.
 func (e *Editor) save() {
 	e.saved = e.doc.Net()
-	e.host.Download(work.File{Name: e.fileName(".pnml"), Data: pnml.Write(e.saved)})
+	e.host.Download(e.netFile())
+}
+
+func (e *Editor) netFile() work.File {
+	return work.File{Name: e.fileName(".pnml"), Data: pnml.Write(e.doc.Net())}
 }
 
 func (e *Editor) export(extension string) { e.download(work.Export, extension) }
@@ -78,10 +97,12 @@ func (e *Editor) download(job work.Job, extension string) {
 	})
 }
 
-// fileName makes a name that every system accepts from the net's.
-func (e *Editor) fileName(extension string) string {
+func (e *Editor) fileName(extension string) string { return safeFileName(e.doc.Net().Name, extension) }
+
+// safeFileName makes a name that every system accepts.
+func safeFileName(title, extension string) string {
 	const mostRunes = 60
-	words := strings.FieldsFunc(e.doc.Net().Name, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+	words := strings.FieldsFunc(title, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
 	name := []rune(strings.ToLower(strings.Join(words, "-")))
 	if len(name) == 0 {
 		return "net" + extension

@@ -30,24 +30,31 @@ func (e *Editor) renderTopBar() *view.Node {
 		renderBrand(),
 		e.renderMenu("File", ui.NoIcon,
 			menuItem{text: "New", do: e.newNet},
+			menuItem{text: "New from routes", about: "Type the resources and each part's route", do: e.newFromRoutes},
 			menuItem{text: "Open…", keys: "Ctrl O", do: e.pickFile},
 			menuItem{text: "Save as PNML", keys: "Ctrl S", do: e.save},
 			menuItem{text: "Allocation snapshot", about: "Who holds and who wants which resource, in tables", do: e.showSnapshot},
 		),
+		e.renderShelf(),
 		e.renderExamples(),
 		ui.TextInput(e.doc.Net().Name, e.doc.RenameNet).Class("net-name", true).
 			Attr("aria-label", "Name of the net").Attr("placeholder", "Untitled"),
+		e.renderSaved(e.kept.net, e.save),
 		ui.IconButton(ui.Undo, "Undo", e.doc.Undo).Flag("disabled", !e.doc.CanUndo()),
 		ui.IconButton(ui.Redo, "Redo", e.doc.Redo).Flag("disabled", !e.doc.CanRedo()),
+		renderThemeSwitch(),
 		e.renderMenu("Export", ui.Download,
 			menuItem{text: "PNML", about: "The net itself, for Sluice and other Petri net tools", do: e.save},
 			menuItem{text: "SVG", about: "The drawing", do: func() { e.export(".svg") }},
 			menuItem{text: "DOT", about: "The graph, for Graphviz", do: func() { e.export(".dot") }},
+			menuItem{text: shareMenu, about: "A link that carries the whole net", do: e.shareNet},
 		).Class("last", true),
+		e.renderShare(),
 	)
 }
 
-func (e *Editor) renderMenu(name string, icon ui.Icon, items ...menuItem) *view.Node {
+// renderDropDown draws a button of the top bar and, while it is open, the list that fill makes.
+func (e *Editor) renderDropDown(name string, icon ui.Icon, fill func(list *view.Node)) *view.Node {
 	open := e.menu == name
 	toggle := func() {
 		e.menu = name
@@ -56,20 +63,27 @@ func (e *Editor) renderMenu(name string, icon ui.Icon, items ...menuItem) *view.
 		}
 	}
 	menu := view.El("div.menu",
-		ui.Button(icon, name, toggle).Class("quiet", true).Add(ui.Chevron.Render()).State("aria-expanded", open))
+		ui.Button(icon, name, toggle).Class("quiet", true).Add(ui.Chevron.Render()).State("aria-expanded", open).Attr("id", menuButtonID(name)),
+	).On("keydown", e.closeOnEscape(name))
 	if !open {
 		return menu
 	}
 	list := view.El("div.island.menu-list")
-	for _, item := range items {
-		list.Add(view.El("button.menu-item",
-			view.TextEl("span", item.text),
-			view.If(item.keys != "", view.TextEl("kbd", item.keys)),
-			view.If(item.about != "", view.TextEl("small", item.about)),
-		).Attr("type", "button").OnClick(func() {
-			e.menu = ""
-			item.do()
-		}))
-	}
+	fill(list)
 	return menu.Add(view.El("div.backdrop").OnClick(toggle), list)
+}
+
+func (e *Editor) renderMenu(name string, icon ui.Icon, items ...menuItem) *view.Node {
+	return e.renderDropDown(name, icon, func(list *view.Node) {
+		for _, item := range items {
+			list.Add(view.El("button.menu-item",
+				view.TextEl("span", item.text),
+				view.If(item.keys != "", view.TextEl("kbd", item.keys)),
+				view.If(item.about != "", view.TextEl("small", item.about)),
+			).Attr("type", "button").OnClick(func() {
+				e.menu = ""
+				item.do()
+			}))
+		}
+	})
 }

@@ -20,7 +20,7 @@ type dom struct {
 func Mount(id string) *Root {
 	d := &dom{document: js.Global().Get("document"), elements: map[element]js.Value{}}
 	root := newRoot(d, d.keep(d.document.Call("getElementById", id)))
-	d.listener = js.FuncOf(func(_ js.Value, args []js.Value) any {
+	d.listener = FuncOf(func(_ js.Value, args []js.Value) any {
 		d.deliver(root, args[0])
 		return nil
 	})

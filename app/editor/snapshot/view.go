@@ -76,6 +76,9 @@ func (v *View) Open(file work.File, mayLeave func() bool) (opened bool, err erro
 // Name returns the file's name, which is empty before the first Open.
 func (v *View) Name() string { return v.name }
 
+// Rename changes the file's name.
+func (v *View) Rename(name string) { v.name = name }
+
 // Bytes returns the snapshot's file as it stands, bad cells included, or nil before the first Open.
 func (v *View) Bytes() []byte {
 	if v.tables == nil {
