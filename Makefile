@@ -10,8 +10,9 @@ run: build
 build: wasm
 	$(BUILD) -o bin/sluice .
 
+# Without inlining the editor is an eighth smaller. The worker needs the speed.
 wasm:
-	GOOS=js GOARCH=wasm $(BUILD) -o web/built/editor.wasm ./wasm/editor
+	GOOS=js GOARCH=wasm $(BUILD) -gcflags=all=-l -o web/built/editor.wasm ./wasm/editor
 	GOOS=js GOARCH=wasm $(BUILD) -o web/built/worker.wasm ./wasm/worker
 	install -m 644 "$$($(GO) env GOROOT)/lib/wasm/wasm_exec.js" web/built/
 

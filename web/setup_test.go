@@ -10,18 +10,17 @@ import (
 	"github.com/sluice-petri/sluice/engine"
 	"github.com/sluice-petri/sluice/engine/format"
 	"github.com/sluice-petri/sluice/engine/petri"
-	"github.com/sluice-petri/sluice/web"
 	"github.com/sluice-petri/sluice/web/internal/drive"
 )
 
 // serve serves the app under a sub-path, as a static host would, and returns its URL.
 func serve(t testing.TB) string {
 	t.Helper()
-	site, err := web.Site()
+	handler, err := siteHandler()
 	if err != nil {
 		drive.Skip(t, err.Error())
 	}
-	server := httptest.NewServer(http.StripPrefix("/some/path", web.Handler(site)))
+	server := httptest.NewServer(http.StripPrefix("/some/path", handler))
 	t.Cleanup(server.Close)
 	return server.URL + "/some/path/"
 }

@@ -55,5 +55,9 @@ func (e *Editor) renderStatus() *view.Node {
 		text, do = text+": show me", e.showTrouble
 	}
 	return status.Add(view.El("button.chip", tone.Icon().Render(), view.Text(text)).
-		Class(string(tone), true).Attr("type", "button").Attr("id", "verdict").OnClick(do))
+		Class(string(tone), true).Attr("type", "button").Attr("id", "verdict").
+		OnClick(func() {
+			do()
+			e.foldSheet(false)
+		}))
 }

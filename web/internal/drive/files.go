@@ -46,7 +46,8 @@ func (p *Page) Upload(name string, data []byte, ask func()) {
 func (p *Page) Download(ask func()) (name string, data []byte) {
 	p.t.Helper()
 	folder := p.t.TempDir()
-	behaviour := browser.SetDownloadBehaviorParams{Behavior: browser.SetDownloadBehaviorBehaviorAllow, DownloadPath: folder}
+	behaviour := browser.SetDownloadBehaviorParams{Behavior: browser.SetDownloadBehaviorBehaviorAllow, DownloadPath: folder,
+		BrowserContextID: chromedp.FromContext(p.ctx).BrowserContextID}
 	if _, err := chromedp.CallBrowser(p.ctx, browser.SetDownloadBehavior, behaviour); err != nil {
 		p.t.Fatal(err)
 	}

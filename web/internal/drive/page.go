@@ -66,6 +66,21 @@ func (p *Page) Do(actions ...chromedp.Action[chromedp.Void]) {
 	run(p, chromedp.Steps(actions...))
 }
 
+// Navigating does something that loads a page, and waits for that page.
+func (p *Page) Navigating(do func()) {
+	p.t.Helper()
+	ctx, cancel := context.WithTimeout(p.ctx, patience)
+	defer cancel()
+	loads := chromedp.Events(ctx, page.LoadEventFired)
+	do()
+	for _, err := range loads {
+		if err != nil {
+			p.t.Fatalf("no page was loaded: %v", err)
+		}
+		return
+	}
+}
+
 func run[T any](p *Page, action chromedp.Action[T]) T {
 	p.t.Helper()
 	ctx, cancel := context.WithTimeout(p.ctx, patience)
@@ -83,10 +98,10 @@ func Eval[T any](p *Page, expression string) T {
 	return run(p, chromedp.Evaluate[T](expression, func(params *runtime.EvaluateParams) { chromedp.EvalAwaitPromise(params) }))
 }
 
-// Wait waits until a JavaScript expression is true.
+// Wait waits until a JavaScript expression is true. It may use await.
 func (p *Page) Wait(expression string) {
 	p.t.Helper()
-	for deadline := time.Now().Add(patience); !Eval[bool](p, "Boolean("+expression+")"); time.Sleep(20 * time.Millisecond) {
+	for deadline := time.Now().Add(patience); !Eval[bool](p, "(async () => Boolean("+expression+"))()"); time.Sleep(20 * time.Millisecond) {
 		if time.Now().After(deadline) || p.t.Failed() {
 			p.Screenshot("failed")
 			p.t.Fatalf("still false: %s\nThe page says:\n%s", expression, p.Text("body"))
