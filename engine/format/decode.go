@@ -34,7 +34,7 @@ func decode(data []byte) ([]byte, error) {
 	number := 0
 	for line := range bytes.Lines(data) {
 		if number++; !utf8.Valid(line) {
-			return nil, markup.FaultAt(number, `the text is not UTF-8; save it as UTF-8, or declare its encoding, as in <?xml version="1.0" encoding="windows-1252"?>`)
+			return nil, markup.FaultAt(number, `the text is not UTF-8; save it as UTF-8, or in XML declare its encoding, as in <?xml version="1.0" encoding="windows-1252"?>`)
 		}
 	}
 	return data, nil

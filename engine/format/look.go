@@ -7,8 +7,10 @@ const (
 	inkColour        = "#1f2937"
 	arcColour        = "#64748b"
 	transitionColour = "#334155"
-	monitorColour    = "#7c3aed"
-	paperColour      = "#ffffff"
+	// resourceArcColour is the resources' colour, a fifth of the way to the paper's.
+	resourceArcColour = "#c2863e"
+	monitorColour     = "#7c3aed"
+	paperColour       = "#ffffff"
 )
 
 // A placeLook tells the roles apart by their ring as well as by colour.
@@ -27,4 +29,12 @@ func lookOf(role petri.Role) placeLook {
 		return placeLook{fill: "#f3ecfe", stroke: monitorColour, width: "2", dashed: true}
 	}
 	return placeLook{fill: paperColour, stroke: inkColour, width: "1.5"}
+}
+
+// arcLayer returns the role whose colour a place's arcs take, or none for the plain colour.
+func arcLayer(role petri.Role) petri.Role {
+	if role == petri.MonitorRole || role == petri.ResourceRole {
+		return role
+	}
+	return ""
 }

@@ -26,14 +26,17 @@ func writeSVG(net *petri.Net) []byte {
 
 	roles, bows := role.Of(net), figure.Bows(net)
 	var captions []caption
-	for _, ofMonitors := range []bool{true, false} {
+	for _, layer := range []petri.Role{petri.MonitorRole, petri.ResourceRole, ""} {
 		colour, weightColour, opacity := arcColour, inkColour, "1"
-		if ofMonitors {
-			colour, weightColour, opacity = monitorColour, monitorColour, "0.2"
+		switch layer {
+		case petri.MonitorRole:
+			colour, weightColour, opacity = monitorColour, monitorColour, "0.35"
+		case petri.ResourceRole:
+			colour = resourceArcColour
 		}
 		m.Add(`<g stroke="`, colour, `" fill="`, colour, `" opacity="`, opacity, `" stroke-width="1.3" stroke-linejoin="round">`, "\n")
 		for i, a := range net.Arcs {
-			if (roles[a.Place] == petri.MonitorRole) != ofMonitors {
+			if arcLayer(roles[a.Place]) != layer {
 				continue
 			}
 			shape := figure.ArcOf(a, net.Places[a.Place].At, net.Transitions[a.Transition].At, bows[i])
