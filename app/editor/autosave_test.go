@@ -1,7 +1,7 @@
 package editor
 
 import (
-	"reflect"
+	"encoding/json"
 	"slices"
 	"testing"
 
@@ -48,8 +48,10 @@ func TestAReloadReopensWhatThatTabHad(t *testing.T) {
 	other.newNet()
 	other.doc.AddPlace(petri.Point{})
 	for _, tab := range []screen{s, other} {
-		if got := tab.reload().doc.Net(); !reflect.DeepEqual(got, tab.doc.Net()) {
-			t.Errorf("got %+v\nwant %+v", got, tab.doc.Net())
+		// In JSON an empty list and none are alike, as they are after any trip to the worker.
+		got, _ := json.Marshal(tab.reload().doc.Net())
+		if want, _ := json.Marshal(tab.doc.Net()); string(got) != string(want) {
+			t.Errorf("got %s\nwant %s", got, want)
 		}
 	}
 }

@@ -9,9 +9,9 @@ import (
 	"github.com/sluice-petri/sluice/app/editor/canvas"
 	"github.com/sluice-petri/sluice/app/editor/snapshot"
 	"github.com/sluice-petri/sluice/app/editor/ui"
+	"github.com/sluice-petri/sluice/app/library"
 	"github.com/sluice-petri/sluice/app/view"
 	"github.com/sluice-petri/sluice/app/work"
-	"github.com/sluice-petri/sluice/assets"
 	"github.com/sluice-petri/sluice/engine"
 	"github.com/sluice-petri/sluice/engine/figure"
 	"github.com/sluice-petri/sluice/engine/petri"
@@ -19,6 +19,7 @@ import (
 
 // A Host is the browser, or a stand-in for it.
 type Host interface {
+	keeper
 	After(wait time.Duration, do func()) (cancel func())
 	// Box returns where an element is in the window.
 	Box(elementID string) figure.Box
@@ -26,6 +27,8 @@ type Host interface {
 	Reveal(elementID string)
 	Confirm(question string) bool
 	Download(file work.File)
+	WriteClipboard(text string)
+	ReadClipboard(receive func(text string, err error))
 	PickFile(receive func(work.File, error))
 	NewWorker() work.Worker
 }
@@ -39,6 +42,7 @@ type Editor struct {
 	canvas *canvas.Canvas
 	// saved is the net as it was opened or last downloaded.
 	saved *petri.Net
+	kept  kept
 	// meaning is the one that the results below are for.
 	meaning document.Meaning
 
@@ -46,6 +50,7 @@ type Editor struct {
 	task       task
 	play       play
 	guide      guide
+	routes     routes
 	control    control
 	comparison comparison
 	answers    answers
@@ -58,8 +63,14 @@ type Editor struct {
 	snapshot   *snapshot.View
 	onSnapshot bool
 
-	tab    tab
-	menu   string
+	// sheetFolded is true while the panel is folded away, as it can be on a narrow screen.
+	sheetFolded bool
+
+	tab     tab
+	menu    string
+	tooling tooling
+	// speed is the token game's, as a power of two of the usual one.
+	speed  int
 	folds  *ui.Folds
 	notice *notice
 }
@@ -79,20 +90,23 @@ func New(host Host, root *view.Root) *Editor {
 	e := &Editor{host: host, root: root, tab: analyseTab, folds: ui.NewFolds()}
 	e.snapshot = snapshot.New(host, root)
 	e.check.worker, e.task.worker, e.guide.worker = host.NewWorker(), host.NewWorker(), host.NewWorker()
+	e.startKeeping()
 	return e
 }
 
-// Start shows the screen and opens the first example.
+// Start shows the screen and opens what was open last.
 func (e *Editor) Start() {
 	e.setNet(blankNet())
-	e.openExample(assets.Examples()[0])
+	e.resume()
 	e.root.Show(e)
 }
 
-// setNet begins work on another net.
-func (e *Editor) setNet(net *petri.Net) {
+// beginNet begins work on another net, which is stored from its first edit on.
+func (e *Editor) beginNet(net *petri.Net) {
 	e.doc, e.saved = document.New(net), net
+	e.kept.net, e.kept.example = slot{Draft: e.kept.library.NewDraft(library.Net)}, ""
 	e.doc.Changed = func() {
+		e.keepNet()
 		e.comparison.picked, e.comparison.preview = "", nil
 		if e.doc.Meaning() != e.meaning {
 			e.forgetResults()
@@ -136,6 +150,7 @@ func (e *Editor) empty() bool { return len(e.doc.Net().Places)+len(e.doc.Net().T
 
 // Render draws the screen.
 func (e *Editor) Render() *view.Node {
+	e.followBookmark()
 	if e.onSnapshot {
 		return e.renderSnapshot()
 	}
@@ -151,11 +166,13 @@ func (e *Editor) Render() *view.Node {
 				e.renderStatus(),
 				view.El("div.stage", e.renderWelcome()).Attr("id", stageID),
 				e.renderZoom(),
+				e.renderSelectionVoice(),
 				renderLegend(show),
 				e.renderNotice(),
 			),
 			e.renderGraph(),
 		).Class("with-drawer", e.graphOpen()),
 		e.renderPanel(),
+		e.renderPopup(),
 	)
 }

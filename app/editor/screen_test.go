@@ -5,6 +5,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/sluice-petri/sluice/app/library"
 	"github.com/sluice-petri/sluice/app/view"
 	"github.com/sluice-petri/sluice/app/work"
 	"github.com/sluice-petri/sluice/app/worker"
@@ -16,6 +17,7 @@ import (
 type testHost struct {
 	pending   []*func()
 	downloads []work.File
+	testKeeper
 }
 
 func (h *testHost) After(_ time.Duration, do func()) func() {
@@ -30,6 +32,9 @@ func (h *testHost) Confirm(string) bool             { return true }
 func (h *testHost) Download(file work.File)         { h.downloads = append(h.downloads, file) }
 func (h *testHost) PickFile(func(work.File, error)) {}
 func (h *testHost) NewWorker() work.Worker          { return &testWorker{host: h, cancel: func() {}} }
+
+func (h *testHost) WriteClipboard(string)             {}
+func (h *testHost) ReadClipboard(func(string, error)) {}
 
 // tick runs the next timer or job, and reports whether there was one.
 func (h *testHost) tick() bool {
@@ -71,7 +76,11 @@ type screen struct {
 
 // start returns the screen of a first visit, once its example has been checked.
 func start(t *testing.T) screen {
-	host, page := &testHost{}, view.NewMemory()
+	return startWith(t, newKeeper(&library.Memory{}))
+}
+
+func startWith(t *testing.T, k testKeeper) screen {
+	host, page := &testHost{testKeeper: k}, view.NewMemory()
 	s := screen{New(host, page.Root), host, t, page}
 	s.Start()
 	s.settle()

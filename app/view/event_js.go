@@ -7,7 +7,7 @@ import (
 
 const (
 	fieldSelector   = "input:not([type=checkbox],[type=radio],[type=range]), textarea, select"
-	controlSelector = "button, a, summary, input"
+	controlSelector = "button, a, summary, input, [role=button]"
 	pixelsPerLine   = 32
 )
 
@@ -29,12 +29,15 @@ func (d *dom) deliver(root *Root, raw js.Value) {
 
 // OnWindow handles an event of the whole window, such as a key that no element has focus for.
 func (r *Root) OnWindow(event string, handle func(*Event)) {
-	js.Global().Call("addEventListener", event, js.FuncOf(func(_ js.Value, args []js.Value) any {
+	js.Global().Call("addEventListener", event, FuncOf(func(_ js.Value, args []js.Value) any {
 		if args[0].Get("defaultPrevented").Bool() {
 			return nil
 		}
 		e := readEvent(args[0])
 		handle(e)
+		if e.copied != "" {
+			args[0].Get("clipboardData").Call("setData", "text/plain", e.copied)
+		}
 		if e.prevented {
 			args[0].Call("preventDefault")
 		}
@@ -59,6 +62,9 @@ func readEvent(raw js.Value) *Event {
 		e.Pointer, e.Touch = raw.Get("pointerId").Int(), raw.Get("pointerType").String() == "touch"
 	case e.Type == "paste" && raw.Get("clipboardData").Truthy():
 		e.Pasted = raw.Get("clipboardData").Call("getData", "text/plain").String()
+		e.Typing = within(raw.Get("target"), fieldSelector)
+	case e.Type == "copy" || e.Type == "cut":
+		e.Typing = within(raw.Get("target"), fieldSelector) || js.Global().Call("getSelection").Call("toString").String() != ""
 	case e.Type == "wheel":
 		e.ScrollX, e.ScrollY = raw.Get("deltaX").Float(), raw.Get("deltaY").Float()
 		if raw.Get("deltaMode").Int() != 0 {

@@ -26,6 +26,8 @@ const (
 	Program     Job = "program"      // File
 	Snapshot    Job = "snapshot"     // Snapshot, for the one in File
 
+	Share Job = "share" // Fragment
+
 	Structure   Job = "structure"    // Structure, a part at a time
 	CheckSiphon Job = "check-siphon" // SiphonCheck
 )
@@ -55,6 +57,10 @@ type Request struct {
 	Conditions []petri.Limit `json:"conditions,omitempty"`
 	// Places is the set that CheckSiphon tests.
 	Places []petri.ID `json:"places,omitempty"`
+	// Fragment, if set, is a share link's, and holds the data of the file to open.
+	Fragment string `json:"fragment,omitempty"`
+	// AsDrawn opens a net without laying it out, wherever its nodes are.
+	AsDrawn bool `json:"as_drawn,omitempty"`
 	// Thorough lifts the time limit that keeps a check or a design prompt.
 	Thorough bool `json:"thorough,omitempty"`
 }
@@ -79,7 +85,11 @@ type Reply struct {
 	Liveness   *engine.LivenessProof `json:"liveness,omitempty"`
 	Snapshot   *snapshot.Report      `json:"snapshot,omitempty"`
 
+	// Fragment is what follows the "#" of a share link.
+	Fragment string `json:"fragment,omitempty"`
+
 	Reachability *engine.Reachability `json:"reachability,omitempty"`
+	Routes       *Routes              `json:"routes,omitempty"`
 
 	Structure   *engine.StructureReport `json:"structure,omitempty"`
 	SiphonCheck *engine.SiphonCheck     `json:"siphon_check,omitempty"`

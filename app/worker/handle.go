@@ -52,10 +52,19 @@ func (s *Session) Handle(request work.Request, send func(work.Reply)) {
 func (r run) do(ctx context.Context) (work.Reply, error) {
 	switch r.Job {
 	case work.Open:
+		if r.Fragment != "" {
+			return r.openLink(ctx)
+		}
 		return r.open(ctx)
+	case work.Share:
+		return r.share()
 	case work.Tidy:
 		net := r.Net.Clone()
 		return work.Reply{Net: net}, layout.Arrange(ctx, net)
+	case work.ReadRoutes:
+		return r.readRoutes(ctx)
+	case work.WriteRoutes:
+		return r.writeRoutes()
 	case work.Export:
 		data, warnings, err := format.Write(r.File.Name, r.Net)
 		return work.Reply{File: &work.File{Name: r.File.Name, Data: data}, Warnings: warnings}, err
@@ -93,7 +102,7 @@ func (r run) do(ctx context.Context) (work.Reply, error) {
 
 func (r run) open(ctx context.Context) (work.Reply, error) {
 	net, warnings, err := format.Read(r.File.Name, r.File.Data)
-	if err == nil && !net.Drawn() {
+	if err == nil && !r.AsDrawn && !net.Drawn() {
 		err = layout.Arrange(ctx, net)
 	}
 	return work.Reply{Net: net, Warnings: warnings}, err
