@@ -42,7 +42,7 @@ func (e *Editor) renderShelf() *view.Node {
 		for _, record := range s.records {
 			list.Add(e.renderRecord(record).Key(string(record.ID)))
 		}
-		hint := "Kept in this browser only. Save as PNML to keep a net anywhere else."
+		hint := "Kept in this browser only. Download a net to keep it for good."
 		if len(s.records) == 0 {
 			hint = "Nothing yet. Whatever you draw, change or open is kept here."
 		}
