@@ -90,7 +90,7 @@ func SameMeaning(a, b *petri.Net) bool { return reflect.DeepEqual(undrawn(a), un
 
 func undrawn(net *petri.Net) *petri.Net {
 	net = net.Clone()
-	net.Name = ""
+	net.Name, net.Notes = "", nil
 	for _, node := range net.Nodes() {
 		node.At, node.LabelAt = petri.Point{}, petri.Point{}
 	}
@@ -103,7 +103,8 @@ func undrawn(net *petri.Net) *petri.Net {
 func (d *Document) become(v version) {
 	d.now, d.index = v, v.net.Index()
 	for id := range d.selection {
-		if _, isArc := d.index.Arcs[id]; !isArc && d.nodeIn(v.net, id) == nil {
+		_, isNote := d.index.Notes[id]
+		if _, isArc := d.index.Arcs[id]; !isArc && !isNote && d.nodeIn(v.net, id) == nil {
 			delete(d.selection, id)
 		}
 	}

@@ -1,6 +1,7 @@
 package document
 
 import (
+	"errors"
 	"reflect"
 	"testing"
 
@@ -11,13 +12,7 @@ import (
 )
 
 func randomEdit(t *rapid.T, d *Document) {
-	ids := []petri.ID{"missing"}
-	for _, node := range d.Net().Nodes() {
-		ids = append(ids, node.ID)
-	}
-	for _, a := range d.Net().Arcs {
-		ids = append(ids, a.ID)
-	}
+	ids := append(d.Items(), "missing")
 	id := func() petri.ID { return rapid.SampledFrom(ids).Draw(t, "id") }
 	number := func() int64 { return rapid.Int64Range(-1, 9).Draw(t, "number") }
 	point := func() petri.Point { return petri.Point{X: float64(number()), Y: float64(number())} }
@@ -33,6 +28,15 @@ func randomEdit(t *rapid.T, d *Document) {
 		func() { d.SetKind(id(), rapid.SampledFrom([]petri.ArcKind{petri.Output, petri.Reset}).Draw(t, "kind")) },
 		func() { d.Select(id(), id()); d.MoveSelection(point()) },
 		func() { d.Select(id()); d.DeleteSelection() },
+		func() { d.Select(id(), id(), id()); d.Duplicate() },
+		func() { d.Select(id(), id(), id()); _ = d.Paste(d.Copy(), point()) },
+		func() { d.Select(id(), id(), id()); d.Align(Down) },
+		func() { d.Select(id(), id(), id()); d.Distribute(Across) },
+		func() { d.AddNote(point()) },
+		func() { d.SetNote(id(), rapid.String().Draw(t, "note")) },
+		func() { d.MoveLabel(id(), point()) },
+		func() { d.SetBends(id(), []petri.Point{point()}) },
+		func() { _ = d.Use(id(), id()) },
 	}).Draw(t, "edit")()
 }
 
@@ -106,5 +110,25 @@ func TestNamesStayClearOfArcsAndOfTheirNode(t *testing.T) {
 	place, _ := d.Node("p1")
 	if box := figure.LabelBox(place); box.Min.X < figure.PlaceRadius {
 		t.Errorf("the name lies at %v, over the place or its arc", box)
+	}
+}
+
+func TestAResourceIsKeptBetweenTwoOperationsThatUseIt(t *testing.T) {
+	d := New(&petri.Net{})
+	d.AddPlace(petri.Point{})
+	d.SetTokens("p1", 1)
+	for _, from := range []petri.ID{"p1", "t1", "p2", "t2", "p3"} {
+		d.Extend(from, petri.Point{})
+	}
+	d.Connect("t3", "p1")
+	if err := errors.Join(d.UseNew("p2", petri.Point{}), d.Use("p4", "p3")); err != nil {
+		t.Fatal(err)
+	}
+	rules, err := d.Net().Compile()
+	if err != nil || !reflect.DeepEqual(rules.Consumers[3], []petri.TransitionIndex{0}) || !reflect.DeepEqual(rules.Producers[3], []petri.TransitionIndex{2}) {
+		t.Errorf("got %+v, %v", rules, err)
+	}
+	if d.Use("p1", "p4") == nil {
+		t.Error("a marked place was taken for an operation")
 	}
 }

@@ -2,11 +2,11 @@ package document
 
 import "github.com/sluice-petri/sluice/engine/petri"
 
-// DrawnLike gives net the name of model, and the positions of all that they share but
+// DrawnLike gives net the name and notes of model, and the positions of all that they share but
 // monitors. It keeps the moves that the user made while the engine worked on net.
 func DrawnLike(net, model *petri.Net) *petri.Net {
 	net, model = net.Clone(), model.Plant()
-	net.Name = model.Name
+	net.Name, net.Notes = model.Name, model.Notes
 	nodes := map[petri.ID]*petri.Node{}
 	for _, node := range model.Nodes() {
 		nodes[node.ID] = node

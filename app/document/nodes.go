@@ -61,12 +61,17 @@ func (d *Document) editPlace(id petri.ID, change func(*petri.Place)) {
 // DeleteSelection removes the selected nodes and arcs.
 func (d *Document) DeleteSelection() { d.Replace(d.Net().Without(d.Selected)) }
 
-// MoveSelection shifts the selected nodes, and the bends of the arcs between them.
+// MoveSelection shifts the selected nodes and notes, and the bends of the arcs between them.
 func (d *Document) MoveSelection(by petri.Point) {
 	d.edit(func(net *petri.Net) {
 		for _, node := range net.Nodes() {
 			if d.Selected(node.ID) {
 				node.At = node.At.Add(by)
+			}
+		}
+		for i, note := range net.Notes {
+			if d.Selected(note.ID) {
+				net.Notes[i].At = note.At.Add(by)
 			}
 		}
 		for i, a := range net.Arcs {

@@ -1,8 +1,6 @@
 package editor
 
 import (
-	"strings"
-
 	"github.com/sluice-petri/sluice/app/editor/canvas"
 	"github.com/sluice-petri/sluice/app/editor/ui"
 	"github.com/sluice-petri/sluice/app/view"
@@ -15,12 +13,14 @@ var tools = []struct {
 	name, key string
 	advice    string
 }{
-	{canvas.SelectTool, ui.Pointer, "Select", "v", "Drag a node to move it, or one of its handles to connect it. Double-click to rename."},
-	{canvas.HandTool, ui.Hand, "Pan", "h", "Drag to move the view."},
-	{canvas.PlaceTool, ui.Place, "Place", "p", "Click to add a place."},
-	{canvas.TransitionTool, ui.Transition, "Transition", "t", "Click to add a transition."},
-	{canvas.ArcTool, ui.Arc, "Arc", "a", "Drag from one node to another, or to empty space for a new node."},
-	{canvas.TokenTool, ui.Token, "Token", "k", "Click a place to add a token. Shift-click takes one away."},
+	{canvas.SelectTool, ui.Pointer, "Select", "V", "Drag a node to move it, or one of its handles to connect it. Double-click to rename."},
+	{canvas.HandTool, ui.Hand, "Pan", "H", "Drag to move the view."},
+	{canvas.PlaceTool, ui.Place, "Place", "P", "Click to add a place."},
+	{canvas.TransitionTool, ui.Transition, "Transition", "T", "Click to add a transition."},
+	{canvas.ArcTool, ui.Arc, "Arc", "A", "Drag from one node to another, or to empty space for a new node."},
+	{canvas.TokenTool, ui.Token, "Token", "K", "Click a place to add a token. Shift-click takes one away."},
+	{canvas.UseTool, ui.Link, "Uses", "U", "Drag from an operation to the resource that it holds, or to empty space for a new one. The arcs are added for you."},
+	{canvas.NoteTool, ui.Note, "Note", "O", "Click to add a note. Shift-Enter starts a new line."},
 }
 
 func (e *Editor) setTool(tool canvas.Tool) {
@@ -34,11 +34,10 @@ func (e *Editor) setTool(tool canvas.Tool) {
 func (e *Editor) renderPalette() *view.Node {
 	palette := view.El("div.island.palette").Attr("role", "toolbar").Attr("aria-label", "Tools")
 	for _, t := range tools {
-		key := strings.ToUpper(t.key)
 		palette.Add(ui.IconButton(t.icon, t.name, func() { e.setTool(t.tool) }).
-			Attr("title", t.name+" ("+key+")").
+			Attr("title", t.name+" ("+t.key+")").
 			State("aria-pressed", e.canvas.Tool == t.tool && e.tab != simulateTab).
-			Add(view.TextEl("kbd", key).Attr("aria-hidden", "true")))
+			Add(view.TextEl("kbd", t.key).Attr("aria-hidden", "true")))
 	}
 	return palette.Add(view.El("hr"), ui.IconButton(ui.Tidy, "Tidy", e.tidy).Flag("disabled", e.empty()))
 }

@@ -1,6 +1,7 @@
 package editor
 
 import (
+	"math"
 	"math/rand/v2"
 	"time"
 
@@ -10,7 +11,7 @@ import (
 )
 
 const (
-	stepTime = 450 * time.Millisecond
+	usualStep = 600 * time.Millisecond
 	// currentStepID is the element of the step that the game is at.
 	currentStepID = "current-step"
 	// blockedKey is the spotlight on what keeps a transition from firing.
@@ -35,6 +36,8 @@ type play struct {
 	stop    func()
 	// trouble is true while the steps are the analysis's way to a deadlock or a jam.
 	trouble bool
+	// firing is the last step, while its tokens may be on their way.
+	firing canvas.Firing
 	// blocked says why the last transition that was clicked did not fire.
 	blocked string
 }
@@ -48,6 +51,10 @@ func (e *Editor) resetPlay() {
 	if err == nil {
 		e.play.game = game.New(rules)
 	}
+}
+
+func (e *Editor) stepTime() time.Duration {
+	return time.Duration(math.Ldexp(float64(usualStep), -e.speed))
 }
 
 func (e *Editor) pause() {
@@ -67,6 +74,7 @@ func (e *Editor) fire(t petri.TransitionIndex) {
 	}
 	e.notice, e.picked, e.pointed = nil, nil, nil
 	e.play.trouble = e.play.trouble && followed
+	e.play.firing = canvas.Firing{Serial: e.play.firing.Serial + 1, Transition: t, Duration: e.stepTime() * 3 / 4}
 	e.host.Reveal(currentStepID)
 }
 
@@ -85,6 +93,7 @@ func (e *Editor) seek(position int) {
 	e.pause()
 	e.picked, e.pointed = nil, nil
 	e.play.game.Seek(position)
+	e.play.firing = canvas.Firing{}
 	e.host.Reveal(currentStepID)
 }
 
@@ -99,7 +108,7 @@ func (e *Editor) toggleRun(r run) {
 		e.seek(0)
 	}
 	e.play.run = r
-	e.play.stop = e.later(stepTime, e.runStep)
+	e.play.stop = e.later(e.stepTime(), e.runStep)
 }
 
 func (e *Editor) runStep() {
@@ -113,7 +122,7 @@ func (e *Editor) runStep() {
 		e.pause()
 	}
 	if e.play.run != paused {
-		e.play.stop = e.later(stepTime, e.runStep)
+		e.play.stop = e.later(e.stepTime(), e.runStep)
 	}
 }
 

@@ -26,7 +26,7 @@ func (e *Editor) show() canvas.Show {
 		for _, t := range e.play.game.Enabled() {
 			show.Enabled[net.Transitions[t].ID] = true
 		}
-		show.Fatal = e.outlook().Fatal
+		show.Fatal, show.Firing = e.outlook().Fatal, e.play.firing
 	}
 	show.Spotlight = e.spotlight()
 	if show.Spotlight != nil && show.Spotlight.Marking != nil {
@@ -71,11 +71,12 @@ func (e *Editor) renderZoom() *view.Node {
 		ui.Button(ui.NoIcon, percent, func() { e.canvas.ZoomBy(1 / e.canvas.Zoom()) }).Class("quiet", true).Attr("title", "Zoom to 100%"),
 		ui.IconButton(ui.Plus, "Zoom in", func() { e.canvas.ZoomBy(zoomStep) }),
 		ui.IconButton(ui.Fit, "Zoom to fit", e.fit),
+		ui.IconButton(ui.Keys, "Keyboard shortcuts", e.openSheet).Class("keys", true),
 	)
 }
 
 func (e *Editor) renderWelcome() *view.Node {
-	if !e.empty() || e.task.running() {
+	if !e.empty() || e.task.running() || len(e.doc.Net().Notes) > 0 {
 		return nil
 	}
 	return ui.Empty(ui.Token, "An empty canvas",

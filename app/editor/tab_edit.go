@@ -18,13 +18,21 @@ var arcKinds = []ui.Option[petri.ArcKind]{
 func (e *Editor) renderEdit() []*view.Node {
 	selection := e.doc.Selection()
 	if len(selection) == 0 {
-		return []*view.Node{e.renderToolAdvice(), e.renderSiphonCheck(), e.renderNetFacts()}
+		return []*view.Node{e.renderRoutes(), e.renderToolAdvice(), e.renderSiphonCheck(), e.renderNetFacts()}
 	}
 	properties := ui.Section(ui.Counted(len(selection), "item") + " selected")
 	if len(selection) == 1 {
 		properties = e.renderProperties(selection[0]).Key(string(selection[0]))
 	}
-	return []*view.Node{properties.Add(e.renderControllability(), ui.Actions(ui.Button(ui.Trash, "Delete", e.doc.DeleteSelection))), e.renderSiphonCheck(), e.renderNetFacts()}
+	return []*view.Node{e.renderRoutes(), properties.Add(e.renderControllability(), e.renderSelectionActions()), e.renderSiphonCheck(), e.renderNetFacts()}
+}
+
+func (e *Editor) renderSelectionActions() *view.Node {
+	actions := ui.Actions()
+	for _, c := range append([]command{e.useCommand()}, e.arrangeCommands()...) {
+		actions.Add(view.If(c.do != nil, ui.Button(ui.NoIcon, c.name, c.do)))
+	}
+	return actions.Add(ui.Button(ui.Trash, "Delete", e.doc.DeleteSelection))
 }
 
 // renderControllability marks all the selected transitions at once.
@@ -62,10 +70,14 @@ func (e *Editor) renderProperties(id petri.ID) *view.Node {
 	if t, ok := index.Transitions[id]; ok {
 		return ui.Section("Transition", e.renderName(net.Transitions[t].Node))
 	}
+	if _, ok := index.Notes[id]; ok {
+		return ui.Section("Note", ui.Hint("Double-click the note to change its text."))
+	}
 	arc := net.Arcs[index.Arcs[id]]
 	source, target := net.Ends(arc)
 	return ui.Section("Arc",
 		view.TextEl("p", source.Label()+" → "+target.Label()),
+		ui.Hint("Drag the arc to bend it, and double-click a corner to remove it."),
 		ui.Field("Kind", ui.Select(arc.Kind, arcKinds, func(kind petri.ArcKind) { e.doc.SetKind(id, kind) })),
 		view.If(arc.Kind != petri.Reset, ui.Stepper("Weight", arc.Weight, 1, func(w int64) { e.doc.SetWeight(id, w) }, e.refuse)),
 	)

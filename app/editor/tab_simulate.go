@@ -25,7 +25,7 @@ func (e *Editor) renderSimulate() []*view.Node {
 	case len(e.doc.Net().Transitions) == 0:
 		return []*view.Node{ui.Empty(ui.Play, "Nothing to play yet", "Draw a transition, and give the places before it some tokens.")}
 	}
-	return []*view.Node{e.renderTransport(), e.renderPosition(), e.renderGuilty(), e.renderEnabled(), e.renderSteps(), e.renderGraphButton()}
+	return []*view.Node{e.renderTransport(), e.renderSpeed(), e.renderPosition(), e.renderGuilty(), e.renderEnabled(), e.renderSteps(), e.renderGraphButton(), e.renderSequence()}
 }
 
 func (e *Editor) renderTransport() *view.Node {
@@ -43,6 +43,12 @@ func (e *Editor) renderTransport() *view.Node {
 		runButton(replaying, ui.Play, "Replay").Flag("disabled", len(g.Steps()) == 0),
 		runButton(wandering, ui.Dice, "Random").Flag("disabled", len(g.Enabled()) == 0),
 	)
+}
+
+func (e *Editor) renderSpeed() *view.Node {
+	slider := view.El("input").Attr("type", "range").Attr("min", "-2").Attr("max", "4").Attr("value", strconv.Itoa(e.speed)).
+		On("input", func(event *view.Event) { e.speed, _ = strconv.Atoi(event.Value) })
+	return ui.Field("Speed", slider).Class("speed", true)
 }
 
 // renderPosition says so when the game has run into trouble.

@@ -50,3 +50,21 @@ func TestLoadNamesTheBadStep(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestASequenceSurvivesBeingText(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		rules := counters(t)
+		name := rapid.OneOf(rapid.String(), rapid.SampledFrom([]string{"a", "b", "x y", `"`, "->"}))
+		for i := range rules.Net.Transitions {
+			rules.Net.Transitions[i].Name = name.Draw(t, "name")
+		}
+		want := rapid.SliceOf(rapid.SampledFrom([]petri.ID{"a", "b"})).Draw(t, "sequence")
+		g, err := Load(rules, want)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got, err := Parse(rules.Net, g.Text()); err != nil || !slices.Equal(got, want) {
+			t.Fatalf("%q reads as %v, %v", g.Text(), got, err)
+		}
+	})
+}

@@ -21,7 +21,7 @@ type Event struct {
 	Key string
 	// Command is Ctrl, or ⌘ on a Mac.
 	Command, Shift, Alt bool
-	// Typing is true when the event came from a field that takes keys itself.
+	// Typing is true when the event came from a field that takes keys itself, or is a copy of selected text.
 	Typing bool
 	// OnControl is true when the event came from a button, link or the like.
 	OnControl bool
@@ -31,11 +31,15 @@ type Event struct {
 	// Pasted is the text of a paste.
 	Pasted string
 
+	copied                         string
 	prevented, captured, unchanged bool
 }
 
 // PreventDefault keeps the browser from acting on the event.
 func (e *Event) PreventDefault() { e.prevented = true }
+
+// Copy answers a cut or copy event with text, unless that is empty.
+func (e *Event) Copy(text string) { e.copied, e.prevented = text, e.prevented || text != "" }
 
 // CapturePointer sends this pointer's events here until it is lifted.
 func (e *Event) CapturePointer() { e.captured = true }

@@ -19,6 +19,8 @@ const (
 	TransitionTool Tool = "transition"
 	ArcTool        Tool = "arc"
 	TokenTool      Tool = "token"
+	UseTool        Tool = "use"
+	NoteTool       Tool = "note"
 )
 
 // Show is what the canvas draws.
@@ -34,6 +36,7 @@ type Show struct {
 	Fatal        []petri.ID
 	Spotlight    *Spotlight
 	HideMonitors bool
+	Firing       Firing
 }
 
 // An Owner is what a canvas stands in.
@@ -42,6 +45,8 @@ type Owner interface {
 	Stage() figure.Box
 	// Clicked tells of a click on a node or arc, or with an empty id on none.
 	Clicked(id petri.ID)
+	// Menu asks for the context menu at a point of the window.
+	Menu(at petri.Point)
 	Focus(elementID string)
 	Refuse(err error)
 }
@@ -49,6 +54,9 @@ type Owner interface {
 // A Canvas fills the window, so the pointer's position in one is its position in the other.
 type Canvas struct {
 	Tool Tool
+	Grid bool
+	// Cursor is the node that the keyboard has selected, which shows even while playing.
+	Cursor petri.ID
 
 	doc      *document.Document
 	owner    Owner
@@ -57,7 +65,9 @@ type Canvas struct {
 	viewport viewport
 	scene    scene
 	gesture  gesture
-	pointer  int
+	// pointer is the one that makes the gesture, and lastPointer where any was last seen.
+	pointer     int
+	lastPointer petri.Point
 	// hovered is the node whose handles show.
 	hovered petri.ID
 	// editing is the node or arc whose text is being typed in place.
@@ -82,16 +92,16 @@ func (c *Canvas) Render(show Show) *view.Node {
 	c.camera = c.renderCamera(c.renderScene())
 	surface := view.El("svg.surface", c.camera).Attr("id", "canvas").
 		Class("tool-"+string(c.tool()), true).Class("playing", show.Playing).Class("spotlit", show.Spotlight != nil && len(show.Spotlight.Lights) > 0).
-		Attr("role", "img").Attr("aria-label", "The net").
+		Attr("role", "application").Attr("tabindex", "0").Attr("aria-label", "The net. Press ? for the keys.").
 		On("pointerdown", c.press).On("pointermove", c.move).On("pointerup", c.release).
 		On("pointercancel", func(*view.Event) { c.Abort() }).
-		On("dblclick", c.doubleClick).On("wheel", c.wheel)
-	return view.El("div.canvas", surface, c.renderTextField())
+		On("contextmenu", c.contextMenu).On("dblclick", c.doubleClick).On("wheel", c.wheel)
+	return view.El("div.canvas", surface, view.El("div.focus-frame"), c.renderTextField())
 }
 
 func (c *Canvas) renderCamera(scene *view.Node) *view.Node {
 	c.scene.layers = scene
-	return view.El("g", scene, c.overlay).Attr("id", "camera").Attr("transform", c.viewport.transform())
+	return view.El("g", c.renderGrid(), scene, c.overlay).Attr("id", "camera").Attr("transform", c.viewport.transform())
 }
 
 // showViewport moves the drawing without rendering the net again.

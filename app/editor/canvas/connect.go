@@ -1,6 +1,8 @@
 package canvas
 
 import (
+	"math"
+
 	"github.com/sluice-petri/sluice/app/view"
 	"github.com/sluice-petri/sluice/engine/figure"
 	"github.com/sluice-petri/sluice/engine/petri"
@@ -15,6 +17,18 @@ const (
 )
 
 var handleOffsets = [...]petri.Point{{X: handleDistance}, {X: -handleDistance}, {Y: handleDistance}, {Y: -handleDistance}}
+
+// handlesOf returns a node's handles. One that would cover the name moves round to a corner.
+func handlesOf(node petri.Node) []petri.Point {
+	var handles []petri.Point
+	for _, offset := range handleOffsets {
+		if figure.BoxAround(node.At.Add(offset), handleRadius, handleRadius).Overlaps(figure.LabelBox(node)) {
+			offset = offset.Add(petri.Point{X: offset.Y, Y: -offset.X}).Scale(math.Sqrt2 / 2)
+		}
+		handles = append(handles, node.At.Add(offset))
+	}
+	return handles
+}
 
 func (c *Canvas) hover(p petri.Point) {
 	if node, _ := c.nodeAt(p, handleDistance+handleReach); node.ID != c.hovered {
@@ -33,8 +47,8 @@ func (c *Canvas) handleOwner() (petri.Node, bool) {
 
 func (c *Canvas) handleAt(p petri.Point) (petri.Node, bool) {
 	node, ok := c.handleOwner()
-	for _, offset := range handleOffsets {
-		if ok && distance(node.At.Add(offset), p) <= handleReach {
+	for _, handle := range handlesOf(node) {
+		if ok && distance(handle, p) <= handleReach {
 			return node, true
 		}
 	}
@@ -47,8 +61,13 @@ func (c *Canvas) renderOverlay() *view.Node {
 		return overlay.Add(c.gesture.sketch())
 	}
 	if node, ok := c.handleOwner(); ok {
-		for _, offset := range handleOffsets {
-			overlay.Add(circle("handle", node.At.Add(offset), handleRadius))
+		for _, handle := range handlesOf(node) {
+			overlay.Add(circle("handle", handle, handleRadius))
+		}
+	}
+	if arc, ok := c.selectedArc(); ok {
+		for _, bend := range arc.Bends {
+			overlay.Add(circle("handle.corner", bend, handleRadius))
 		}
 	}
 	return overlay
@@ -59,7 +78,8 @@ type connectGesture struct {
 	stroke
 	from petri.Node
 	// to has no id while the pointer is over empty space.
-	to petri.Node
+	to     petri.Node
+	guides *guides
 }
 
 func (g *connectGesture) follow(e *view.Event) {
@@ -68,7 +88,7 @@ func (g *connectGesture) follow(e *view.Event) {
 	}
 	var near bool
 	if g.to, near = g.nodeAt(g.at(e), roomForNode); !near {
-		g.to.At = snap(g.at(e))
+		g.to.At = g.snap(g.guides, g.at(e), e)
 	}
 	g.showOverlay()
 }
@@ -82,11 +102,21 @@ func (g *connectGesture) sketch() *view.Node {
 	if fromPlace {
 		shape = figure.ArcOf(petri.Arc{Kind: petri.Input}, g.from.At, g.to.At, 0)
 	}
-	end := outline("ghost", !fromPlace, 0)
+	end := outline("ghost", !fromPlace || g.tool() == UseTool, 0)
 	if g.to.ID != "" {
 		end = outline("target", g.doc.IsPlace(g.to.ID), haloWidth)
 	}
-	return view.El("g.sketch", DrawArc(shape), end.Attr("transform", translate(g.to.At)))
+	return view.El("g.sketch", DrawArc(shape), end.Attr("transform", translate(g.to.At)), view.If(g.to.ID == "", g.renderGuides(g.guides)))
+}
+
+func (g *connectGesture) use() {
+	err := g.doc.Use(g.from.ID, g.to.ID)
+	if g.to.ID == "" {
+		err = g.doc.UseNew(g.from.ID, g.to.At)
+	}
+	if err != nil {
+		g.owner.Refuse(err)
+	}
 }
 
 func (g *connectGesture) finish(e *view.Event) {
@@ -96,6 +126,8 @@ func (g *connectGesture) finish(e *view.Event) {
 		if id := g.hit(g.at(e)); id != "" {
 			g.doc.Select(id)
 		}
+	case g.tool() == UseTool:
+		g.use()
 	case g.to.ID == "":
 		g.doc.Extend(g.from.ID, g.to.At)
 	default:

@@ -2,6 +2,7 @@ package canvas
 
 import (
 	"math"
+	"slices"
 
 	"github.com/sluice-petri/sluice/engine/figure"
 	"github.com/sluice-petri/sluice/engine/petri"
@@ -27,7 +28,7 @@ func (c *Canvas) nodeAt(p petri.Point, reach float64) (nearest petri.Node, found
 	return nearest, found
 }
 
-// hit returns the node, or else the owner of the name or the arc, that is at p.
+// hit returns the node, or else the owner of the name, the arc or the note, that is at p.
 func (c *Canvas) hit(p petri.Point) petri.ID {
 	if node, ok := c.nodeAt(p, nodeReach); ok {
 		return node.ID
@@ -37,7 +38,15 @@ func (c *Canvas) hit(p petri.Point) petri.ID {
 			return node.ID
 		}
 	}
-	return c.arcAt(p)
+	if arc := c.arcAt(p); arc != "" {
+		return arc
+	}
+	for _, note := range slices.Backward(c.show.Net.Notes) {
+		if figure.NoteBox(note).Overlaps(figure.Box{Min: p, Max: p}) {
+			return note.ID
+		}
+	}
+	return ""
 }
 
 func (c *Canvas) arcAt(p petri.Point) (nearest petri.ID) {

@@ -12,6 +12,8 @@ type moveGesture struct {
 	grabbed     petri.ID
 	from, by    petri.Point
 	nodes, arcs []int
+	notes       []petri.Note
+	guides      *guides
 }
 
 func (c *Canvas) beginMoving(s stroke, grabbed petri.ID, from petri.Point) gesture {
@@ -26,6 +28,12 @@ func (c *Canvas) beginMoving(s stroke, grabbed petri.ID, from petri.Point) gestu
 			g.arcs = append(g.arcs, i)
 		}
 	}
+	for _, note := range net.Notes {
+		if c.doc.Selected(note.ID) {
+			g.notes = append(g.notes, note)
+		}
+	}
+	g.guides = c.guidesFrom(func(id petri.ID) bool { return !c.doc.Selected(id) })
 	return g
 }
 
@@ -34,13 +42,22 @@ func (g *moveGesture) follow(e *view.Event) {
 		return
 	}
 	anchor, _ := g.doc.Node(g.grabbed)
-	g.by = snap(anchor.At.Add(g.at(e).Sub(g.from))).Sub(anchor.At)
+	g.by = g.snap(g.guides, anchor.At.Add(g.at(e).Sub(g.from)), e).Sub(anchor.At)
 	for _, i := range g.nodes {
 		g.scene.nodes.update(g.root, g.node(i).ID, g.nodeLook(i), drawNode)
 	}
 	for _, i := range g.arcs {
 		g.scene.arcs.update(g.root, g.show.Net.Arcs[i].ID, g.arcLook(i), drawArc)
 	}
+	for _, note := range g.notes {
+		g.scene.notes.update(g.root, note.ID, g.noteLook(note), drawNote)
+	}
+	g.showOverlay()
+}
+
+func (g *moveGesture) sketch() *view.Node {
+	_, isNode := g.doc.Node(g.grabbed)
+	return view.If(isNode, g.renderGuides(g.guides))
 }
 
 func (g *moveGesture) finish(*view.Event) {

@@ -1,8 +1,6 @@
 package canvas
 
 import (
-	"math"
-
 	"github.com/sluice-petri/sluice/app/view"
 	"github.com/sluice-petri/sluice/engine/petri"
 )
@@ -10,7 +8,6 @@ import (
 const (
 	// clickSlop is how far, in window pixels, a press may wander and still be a click.
 	clickSlop = 4.0
-	gridStep  = 10.0
 )
 
 // A gesture is what happens from a press to its release. It changes the document
@@ -40,18 +37,43 @@ func (s *stroke) sketch() *view.Node { return nil }
 // at returns the point of the drawing that is under the pointer.
 func (c *Canvas) at(e *view.Event) petri.Point { return c.viewport.toDrawing(pointOf(e)) }
 
-func snap(p petri.Point) petri.Point {
-	return petri.Point{X: math.Round(p.X/gridStep) * gridStep, Y: math.Round(p.Y/gridStep) * gridStep}
+func (c *Canvas) press(e *view.Event) {
+	other := c.gesture != nil && e.Pointer != c.pointer
+	_, pinching := c.gesture.(*pinchGesture)
+	switch {
+	case other && e.Touch && !pinching:
+		e.CapturePointer()
+		c.gesture = &pinchGesture{stroke{Canvas: c}, map[int]petri.Point{c.pointer: c.lastPointer, e.Pointer: pointOf(e)}}
+	case other || e.Button > view.MiddleButton:
+		e.SkipRender()
+	default:
+		e.CapturePointer()
+		c.pointer, c.lastPointer, c.Cursor = e.Pointer, pointOf(e), ""
+		c.gesture = c.begin(e)
+	}
 }
 
-func (c *Canvas) press(e *view.Event) {
-	if c.gesture != nil && e.Pointer != c.pointer || e.Button > view.MiddleButton {
-		e.SkipRender()
-		return
+func (c *Canvas) contextMenu(e *view.Event) {
+	e.PreventDefault()
+	c.gesture, c.lastPointer = nil, pointOf(e)
+	// The menu key has no pointer, and is about what is selected already.
+	if id := c.hit(c.at(e)); e.Button >= 0 && id == "" {
+		c.doc.Select()
+	} else if e.Button >= 0 && !c.doc.Selected(id) {
+		c.doc.Select(id)
 	}
-	e.CapturePointer()
-	c.pointer, c.gesture = e.Pointer, c.begin(e)
+	c.owner.Menu(pointOf(e))
 }
+
+// A placingGesture adds a node where it ends, so that a second finger can still turn it into a pinch.
+type placingGesture struct {
+	stroke
+	add func(petri.Point)
+}
+
+func (g *placingGesture) follow(*view.Event) {}
+
+func (g *placingGesture) finish(e *view.Event) { g.add(g.snap(g.allGuides(), g.at(e), e)) }
 
 // begin does what a press does at once, and returns the gesture that it starts.
 func (c *Canvas) begin(e *view.Event) gesture {
@@ -61,20 +83,23 @@ func (c *Canvas) begin(e *view.Event) gesture {
 	switch {
 	case e.Button == view.MiddleButton, tool == HandTool:
 		return &panGesture{stroke: s, origin: c.viewport.origin}
-	case tool == ArcTool && onNode:
-		return &connectGesture{stroke: s, from: node}
+	case (tool == ArcTool || tool == UseTool) && onNode:
+		return &connectGesture{stroke: s, from: node, guides: c.allGuides()}
+	case tool == NoteTool:
+		return &placingGesture{s, c.AddNote}
 	case tool == TokenTool && onNode && c.doc.IsPlace(node.ID):
 		c.addToken(node.ID, e.Shift || e.Alt)
 		return nil
 	case tool == PlaceTool && !onNode:
-		c.doc.AddPlace(snap(p))
-		return nil
+		return &placingGesture{s, c.doc.AddPlace}
 	case tool == TransitionTool && !onNode:
-		c.doc.AddTransition(snap(p))
-		return nil
+		return &placingGesture{s, c.doc.AddTransition}
 	}
 	if from, ok := c.handleAt(p); ok && !onNode {
-		return &connectGesture{stroke: s, from: from}
+		return &connectGesture{stroke: s, from: from, guides: c.allGuides()}
+	}
+	if arc, ok := c.selectedArc(); ok && c.bendAt(arc, p) >= 0 {
+		return c.beginBending(s, arc, p)
 	}
 	return c.beginSelecting(s, e)
 }
@@ -92,15 +117,27 @@ func (c *Canvas) addToken(place petri.ID, takeAway bool) {
 func (c *Canvas) move(e *view.Event) {
 	e.SkipRender()
 	if c.gesture == nil {
+		c.lastPointer = pointOf(e)
 		c.hover(c.at(e))
-	} else if e.Pointer == c.pointer {
+	} else if c.drives(e) {
+		c.lastPointer = pointOf(e)
 		c.gesture.follow(e)
 	}
 }
 
+// drives reports whether the event's pointer makes the gesture under way.
+func (c *Canvas) drives(e *view.Event) bool {
+	_, pinching := c.gesture.(*pinchGesture)
+	return pinching || c.gesture != nil && e.Pointer == c.pointer
+}
+
 func (c *Canvas) release(e *view.Event) {
-	if g := c.gesture; g != nil && e.Pointer == c.pointer {
+	if g := c.gesture; c.drives(e) {
 		c.gesture = nil
 		g.finish(e)
+		if e.Touch {
+			// A finger cannot hover, so the node that it picked shows the handles.
+			c.hovered = c.doc.Only()
+		}
 	}
 }

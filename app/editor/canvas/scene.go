@@ -15,6 +15,7 @@ type scene struct {
 	bows   []float64
 	nodes  shapes[nodeLook]
 	arcs   shapes[arcLook]
+	notes  shapes[noteLook]
 	layers *view.Node
 }
 
@@ -61,8 +62,13 @@ func (c *Canvas) renderScene() *view.Node {
 			nodeLayer.Add(nodes[id].node)
 		}
 	}
-	c.scene.arcs, c.scene.nodes = arcs, nodes
-	return view.El("g", arcLayer, nodeLayer)
+	noteLayer, notes := view.El("g"), make(shapes[noteLook], len(net.Notes))
+	for _, note := range net.Notes {
+		notes[note.ID] = c.scene.notes.reuse(note.ID, c.noteLook(note), drawNote)
+		noteLayer.Add(notes[note.ID].node)
+	}
+	c.scene.arcs, c.scene.nodes, c.scene.notes = arcs, nodes, notes
+	return view.El("g", noteLayer, arcLayer, nodeLayer, c.renderFlow())
 }
 
 func (c *Canvas) hidden(p petri.PlaceIndex) bool {
@@ -78,7 +84,9 @@ func (c *Canvas) node(i int) petri.Node {
 	return net.Transitions[i-len(net.Places)].Node
 }
 
-func (c *Canvas) selected(id petri.ID) bool { return !c.show.Playing && c.doc.Selected(id) }
+func (c *Canvas) selected(id petri.ID) bool {
+	return c.doc.Selected(id) && (!c.show.Playing || id == c.Cursor)
+}
 
 // shift returns how far the gesture under way has carried a node.
 func (c *Canvas) shift(id petri.ID) petri.Point {

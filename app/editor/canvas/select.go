@@ -14,12 +14,21 @@ func (c *Canvas) beginSelecting(s stroke, e *view.Event) gesture {
 		if !e.Shift {
 			c.doc.Select()
 		}
+		if e.Touch {
+			return &panGesture{stroke: s, origin: c.viewport.origin}
+		}
 		return &boxGesture{stroke: s, from: p, to: p}
 	case e.Shift:
 		c.doc.Toggle(id)
 		return nil
 	case !c.doc.Selected(id):
 		c.doc.Select(id)
+	}
+	if i, isArc := c.doc.Index().Arcs[id]; isArc && c.doc.Only() == id {
+		return c.beginBending(s, c.doc.Net().Arcs[i], p)
+	}
+	if node, isNode := c.doc.Node(id); isNode && c.doc.Only() == id && distance(node.At, p) > nodeReach {
+		return &labelGesture{stroke: s, node: node, from: p}
 	}
 	return c.beginMoving(s, id, p)
 }
@@ -51,6 +60,11 @@ func (g *boxGesture) finish(*view.Event) {
 	ids := g.doc.Selection()
 	for id, drawn := range g.scene.nodes {
 		if g.box().Overlaps(figure.Box{Min: drawn.look.At, Max: drawn.look.At}) {
+			ids = append(ids, id)
+		}
+	}
+	for id, drawn := range g.scene.notes {
+		if g.box().Overlaps(figure.NoteBox(drawn.look.Note)) {
 			ids = append(ids, id)
 		}
 	}

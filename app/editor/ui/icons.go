@@ -37,6 +37,9 @@ const (
 	Eye        Icon = "M2.5 12C5 7.5 8 5.5 12 5.5s7 2 9.5 6.5C19 16.5 16 18.5 12 18.5s-7-2-9.5-6.5zM9.5 12a2.5 2.5 0 105 0 2.5 2.5 0 10-5 0"
 	Bars       Icon = "M4 6h16M4 12h7M4 18h12"
 	Graph      Icon = "M3 10h5v4H3zM16 4h5v4h-5zM16 16h5v4h-5zM8 12l8-6M8 12l8 6"
+	Link       Icon = "M3 8a4 4 0 108 0 4 4 0 10-8 0M14 16.5a3.5 3.5 0 107 0 3.5 3.5 0 10-7 0M14 7h4v3M10 17H6v-3"
+	Note       Icon = "M5 4h14v10l-6 6H5zM13 20v-6h6M8.5 8.5h7"
+	Keys       Icon = "M3 7h18v11H3zM7 11h.1M12 11h.1M17 11h.1M8 14.5h8"
 	Spinner    Icon = "M12 4a8 8 0 108 8"
 )
 

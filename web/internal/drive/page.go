@@ -16,7 +16,7 @@ import (
 )
 
 // patience is how long the page may take to do anything, on a slow and busy machine.
-const patience = 90 * time.Second
+const patience = 60 * time.Second
 
 // A Page is a tab. Whatever goes wrong in it fails the test, an error on its console too.
 type Page struct {
