@@ -3,6 +3,8 @@ package browser
 import (
 	"errors"
 	"syscall/js"
+
+	"github.com/sluice-petri/sluice/app/view"
 )
 
 var errNoClipboard = errors.New("the browser does not let this page read the clipboard; press Ctrl V instead")
@@ -10,7 +12,7 @@ var errNoClipboard = errors.New("the browser does not let this page read the cli
 // WriteClipboard copies text.
 func (Window) WriteClipboard(text string) {
 	// Unlike navigator.clipboard, a copy event works on plain HTTP and asks for no permission.
-	fill := js.FuncOf(func(_ js.Value, args []js.Value) any {
+	fill := view.FuncOf(func(_ js.Value, args []js.Value) any {
 		args[0].Get("clipboardData").Call("setData", "text/plain", text)
 		args[0].Call("preventDefault")
 		args[0].Call("stopPropagation")
