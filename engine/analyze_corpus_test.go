@@ -75,9 +75,6 @@ func TestContestModels(t *testing.T) {
 
 func TestManufacturingModels(t *testing.T) {
 	eachExpected(t, "fms", func(t *testing.T, load func() *petri.Net, cells []string) {
-		if filepath.Ext(cells[0]) == ".pnt" {
-			t.Skip("Sluice does not read .pnt files")
-		}
 		a := analysed(t, load(), engine.Options{})
 		if got := []string{string(a.States), string(a.Edges), string(a.Dead), string(a.Legal), string(a.FirstBad)}; !slices.Equal(got, cells[5:10]) {
 			t.Errorf("got %v, want %v", got, cells[5:10])

@@ -4,14 +4,19 @@ import (
 	"context"
 	"flag"
 	"fmt"
+	"strings"
+
+	"github.com/sluice-petri/sluice/engine/format"
 )
 
 var convertCommand = command{
 	name:     "convert",
 	operands: []string{"IN", "OUT"},
 	brief:    "write a net in another format",
-	about: `Reads IN and writes it to OUT in the format of OUT's extension, such as .pnml, .dot or
-.svg. A net without coordinates is laid out first.`,
+	about: `Reads IN and writes it to OUT in the format of OUT's extension. A net without
+coordinates is laid out first. Warnings say what was left out or changed.
+
+` + formatList(),
 	example: "sluice convert cell.pnml cell.svg",
 	define: func(flags *flag.FlagSet) action {
 		l := timeoutFlag(flags)
@@ -19,6 +24,20 @@ var convertCommand = command{
 			return convert(ctx, c, l, operands[0], operands[1])
 		}
 	},
+}
+
+func formatList() string {
+	var lines []string
+	for _, f := range format.Formats() {
+		ways := "in, out"
+		if !f.Reads {
+			ways = "out"
+		} else if !f.Writes {
+			ways = "in"
+		}
+		lines = append(lines, fmt.Sprintf("  %-6s %-8s %s: %s", f.Extension, ways, f.Name, f.About))
+	}
+	return strings.Join(lines, "\n")
 }
 
 type convertReport struct {

@@ -22,7 +22,7 @@ func TestCorpus(t *testing.T) {
 	}
 	for row := range strings.Lines(string(table)) {
 		cells := strings.Split(row, "\t")
-		if ext := filepath.Ext(cells[0]); ext != ".pnml" && ext != ".xml" {
+		if ext := filepath.Ext(cells[0]); ext == "" {
 			continue
 		}
 		t.Run(cells[0], func(t *testing.T) {
@@ -31,8 +31,8 @@ func TestCorpus(t *testing.T) {
 				t.Fatal(err)
 			}
 			net, _, err := Read(cells[0], data)
-			for _, refusal := range []string{"coloured", "subprocess"} {
-				if strings.Contains(cells[6], refusal) {
+			for _, refusal := range []string{"coloured", "subprocess", "cut off"} {
+				if strings.Contains(strings.ReplaceAll(cells[6], "TRUNCATED", "cut off"), refusal) {
 					if err == nil || !strings.Contains(err.Error(), refusal) {
 						t.Errorf("got %v, want a refusal that says %q", err, refusal)
 					}
@@ -52,6 +52,12 @@ func TestCorpus(t *testing.T) {
 			got := []string{strconv.Itoa(len(net.Places)), strconv.Itoa(len(net.Transitions)), strconv.Itoa(len(net.Arcs)), markup.Integer(tokens), markup.Integer(weights)}
 			if strings.Contains(cells[6], "test arcs") { // each becomes two
 				got[2], got[4] = cells[3], cells[5]
+			}
+			if strings.Contains(cells[6], "1 read arcs") { // an input and an output of weight 1
+				got[2], got[4] = strconv.Itoa(len(net.Arcs)-1), markup.Integer(weights-1)
+			}
+			if filepath.Ext(cells[0]) == ".pnt" && strings.Contains(cells[6], "parallel arcs") { // added up
+				got[2] = cells[3]
 			}
 			if got, want := strings.Join(got, " "), strings.Join(cells[1:6], " "); got != want {
 				t.Errorf("places, transitions, arcs, tokens and weights are %s, want %s", got, want)

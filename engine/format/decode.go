@@ -17,14 +17,21 @@ import (
 const byteOrderMark = "\uFEFF"
 
 // decode returns a file's text as UTF-8 with LF line ends. Every reader starts here.
-func decode(data []byte) ([]byte, error) {
+// A warning says so if the encoding was guessed.
+func decode(data []byte) (text []byte, warnings []string, err error) {
 	source, err := encodingOf(data)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
+	}
+	if source == nil && !bytes.HasPrefix(data, []byte(byteOrderMark)) && declaredEncoding(data) == "" {
+		var name string
+		if source, name = guessEncoding(data); source != nil {
+			warnings = []string{"the file is not UTF-8 and declares no encoding, so " + name + " was assumed; if names look wrong, save it as UTF-8"}
+		}
 	}
 	if source != nil {
 		if data, err = source.NewDecoder().Bytes(data); err != nil {
-			return nil, markup.FaultAt(1, "the text cannot be decoded: %v", err)
+			return nil, nil, markup.FaultAt(1, "the text cannot be decoded: %v", err)
 		}
 	}
 	data = bytes.TrimLeft(data, byteOrderMark)
@@ -34,10 +41,10 @@ func decode(data []byte) ([]byte, error) {
 	number := 0
 	for line := range bytes.Lines(data) {
 		if number++; !utf8.Valid(line) {
-			return nil, markup.FaultAt(number, `the text is not UTF-8; save it as UTF-8, or in XML declare its encoding, as in <?xml version="1.0" encoding="windows-1252"?>`)
+			return nil, nil, markup.FaultAt(number, `the text is not UTF-8; save it as UTF-8, or in XML declare its encoding, as in <?xml version="1.0" encoding="windows-1252"?>`)
 		}
 	}
-	return data, nil
+	return data, warnings, nil
 }
 
 // encodingOf returns nil for UTF-8. The first bytes outrank the declaration,

@@ -10,6 +10,9 @@ import (
 	"strings"
 
 	"github.com/sluice-petri/sluice/engine/cell"
+	"github.com/sluice-petri/sluice/engine/format/internal/ina"
+	"github.com/sluice-petri/sluice/engine/format/internal/lola"
+	"github.com/sluice-petri/sluice/engine/format/internal/tina"
 	"github.com/sluice-petri/sluice/engine/format/pnml"
 	"github.com/sluice-petri/sluice/engine/internal/markup"
 	"github.com/sluice-petri/sluice/engine/petri"
@@ -40,6 +43,10 @@ type codec struct {
 var codecs = []codec{
 	{"PNML", []string{".pnml", ".xml"}, "the standard, which holds everything", isXML, readPNML, writePNML},
 	{"routes", []string{".cell"}, "resources, part types and their routes", cell.LooksLikeRoutes, readRoutes, writeRoutes},
+	{"INA", []string{".pnt"}, "a net for the Integrated Net Analyzer", ina.Recognise, ina.Read, ina.Write},
+	{"LoLA", []string{".lola"}, "a net for the LoLA model checker", lola.Recognise, lola.Read, lola.Write},
+	{"TINA net", []string{".net"}, "a net as text, without its drawing", tina.IsNet, tina.ReadNet, tina.WriteNet},
+	{"TINA drawing", []string{".ndr"}, "a net with the positions of its nodes", tina.IsDrawing, tina.ReadDrawing, tina.WriteDrawing},
 	{"DOT", []string{".dot"}, "a graph for Graphviz", nil, nil, func(net *petri.Net) ([]byte, []string, error) {
 		data, err := writeDOT(net)
 		return data, nil, err
@@ -72,7 +79,7 @@ func Read(name string, data []byte) (*petri.Net, []string, error) {
 }
 
 func readAny(name string, data []byte) (*petri.Net, []string, error) {
-	decoded, err := decode(data)
+	decoded, assumed, err := decode(data)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -84,7 +91,8 @@ func readAny(name string, data []byte) (*petri.Net, []string, error) {
 	if i < 0 {
 		return nil, nil, markup.FaultAt(1, "this is no format that Sluice reads; it reads %s", listed(func(f Format) bool { return f.Reads }))
 	}
-	return codecs[i].read(text)
+	net, warnings, err := codecs[i].read(text)
+	return net, append(assumed, warnings...), err
 }
 
 // Write returns net in the format that the extension of name stands for. The warnings say what

@@ -40,14 +40,14 @@ const heaviestArc = "<arc source='p' target='t'><inscription><text>9223372036854
 
 var refusals = []struct{ text, want string }{
 	{"", "1: the file is empty"},
-	{"tr t p -> q", "1: this is not PNML"},
+	{"Dear reader", "1: this is not PNML"},
 	{"<svg/>", "1: this is not PNML"},
 	{"<pnml/>", "1: the file holds no <net>"},
 	{"<pnml>\n<net>", "2: malformed XML: the file ends too early"},
 	{document("<place id='q'></arc>"), "3: malformed XML"},
 	{strings.ReplaceAll(document("<place/>"), "\n", "\r"), "3: a place has no id"},
 	{"<!DOCTYPE pnml [<!ENTITY e 'x'>]>" + marked("&e;"), "3: malformed XML"},
-	{document("<place id='\xe9'/>"), "3: the text is not UTF-8"},
+	{document("<place id='\x81'/>"), "3: the text is not UTF-8"},
 	{"<?xml version='1.0' encoding='EBCDIC'?><pnml/>", `1: the encoding "EBCDIC"`},
 	{document(strings.Repeat("<page>", 300)), "3: elements are nested"},
 	{document("<arc id='a' source='p' target='x'/>"), `3: arc "a" ends at "x", which is not in the net`},
