@@ -20,8 +20,8 @@ import (
 //go:embed static built
 var embedded embed.FS
 
-// contentPolicy lets the page load its own files and nothing else.
-const contentPolicy = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self'; img-src 'self'; " +
+// contentPolicy lets the page load its own files and nothing else, but for the picture that it turns into a PNG.
+const contentPolicy = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self'; img-src 'self' blob:; " +
 	"connect-src 'self'; worker-src 'self'; manifest-src 'self'; base-uri 'none'; form-action 'none'"
 
 const (

@@ -10,15 +10,19 @@ import (
 
 // Download hands a file to the user.
 func (w Window) Download(file work.File) {
-	bytes := js.Global().Get("Uint8Array").New(len(file.Data))
-	js.CopyBytesToJS(bytes, file.Data)
-	blob := js.Global().Get("Blob").New([]any{bytes}, map[string]any{"type": "application/octet-stream"})
-	url := js.Global().Get("URL").Call("createObjectURL", blob)
+	url := objectURL(file.Data, "application/octet-stream")
 	link := document().Call("createElement", "a")
 	link.Set("href", url)
 	link.Set("download", file.Name)
 	link.Call("click")
 	w.After(time.Minute, func() { js.Global().Get("URL").Call("revokeObjectURL", url) })
+}
+
+func objectURL(data []byte, mediaType string) js.Value {
+	bytes := js.Global().Get("Uint8Array").New(len(data))
+	js.CopyBytesToJS(bytes, data)
+	blob := js.Global().Get("Blob").New([]any{bytes}, map[string]any{"type": mediaType})
+	return js.Global().Get("URL").Call("createObjectURL", blob)
 }
 
 // PickFile asks the user for a file. If they choose none, receive is not called.

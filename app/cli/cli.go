@@ -35,7 +35,7 @@ type command struct {
 type action func(ctx context.Context, c *console, operands []string) error
 
 var commands = []command{
-	serveCommand, siteCommand, infoCommand, analyzeCommand, reachCommand, statesCommand, siphonsCommand, structureCommand, livenessCommand, controlCommand, compareCommand, snapshotCommand, graphCommand, convertCommand,
+	serveCommand, siteCommand, infoCommand, analyzeCommand, reachCommand, statesCommand, siphonsCommand, structureCommand, livenessCommand, controlCommand, compareCommand, snapshotCommand, graphCommand, convertCommand, exportCommand,
 }
 
 // A usageError is a mistake in the arguments, as opposed to one in a file.

@@ -41,6 +41,7 @@ func (j *compareJob) run(ctx context.Context, c *console, operands []string) err
 	if err := c.report(comparison, func(p *page) { writeComparison(p, comparison) }); err != nil || j.output == "" {
 		return err
 	}
+	c.warn(table.Warnings(j.output, comparison.Table()))
 	data, err := table.Write(j.output, comparison.Table())
 	if err != nil {
 		return err

@@ -48,6 +48,9 @@ type convertReport struct {
 }
 
 func convert(ctx context.Context, c *console, l *limits, in, out string) error {
+	if extensionOf(out) == ".png" {
+		return (&exportJob{limits: l}).run(ctx, c, in, out)
+	}
 	if err := checkOutput(out); err != nil {
 		return err
 	}

@@ -67,9 +67,14 @@ func (c *console) readAll(path string) ([]byte, error) {
 
 // checkOutput finds out, before a long job, whether a net could be written to path.
 func checkOutput(path string) error {
-	if _, _, err := format.Write(path, &petri.Net{ID: "net"}); err != nil {
+	if _, _, err := format.Write(path, &petri.Net{ID: "net"}); err != nil && !errors.Is(err, format.ErrNoMonitors) {
 		return err
 	}
+	return checkFolder(path)
+}
+
+// checkFolder finds out whether path names a file in a folder that exists.
+func checkFolder(path string) error {
 	if info, err := os.Stat(path); err == nil && info.IsDir() {
 		return fileError("write", path, errors.New("it is a folder"))
 	}

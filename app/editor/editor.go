@@ -27,6 +27,7 @@ type Host interface {
 	Reveal(elementID string)
 	Confirm(question string) bool
 	Download(file work.File)
+	Rasterise(svg []byte, size work.Bitmap, receive func(png []byte, err error))
 	WriteClipboard(text string)
 	ReadClipboard(receive func(text string, err error))
 	PickFile(receive func(work.File, error))

@@ -83,20 +83,6 @@ func (e *Editor) netFile() work.File {
 	return work.File{Name: e.fileName(".pnml"), Data: pnml.Write(e.doc.Net())}
 }
 
-func (e *Editor) export(extension string) { e.download(work.Export, extension) }
-
-// download has the engine write a file about the net that is shown.
-func (e *Editor) download(job work.Job, extension string) {
-	e.stopTask()
-	request := work.Request{Job: job, Net: e.shown(), File: work.File{Name: e.fileName(extension)}}
-	e.startTask("Exporting", request, func(reply work.Reply) {
-		if reply.File != nil {
-			e.host.Download(*reply.File)
-			e.warn(reply.File.Name+" does not hold everything", reply.Warnings)
-		}
-	})
-}
-
 func (e *Editor) fileName(extension string) string { return safeFileName(e.doc.Net().Name, extension) }
 
 // safeFileName makes a name that every system accepts.

@@ -10,13 +10,15 @@ type notice struct {
 	tone    ui.Tone
 	text    string
 	details []string
+	// download, if set, waits for the user to accept the details.
+	download func()
 }
 
 func (e *Editor) refuse(err error) { e.notice = &notice{tone: ui.Bad, text: err.Error()} }
 
 func (e *Editor) warn(text string, warnings []string) {
 	if len(warnings) > 0 {
-		e.notice = &notice{ui.Unsure, text, warnings}
+		e.notice = &notice{tone: ui.Unsure, text: text, details: warnings}
 	}
 }
 
@@ -30,7 +32,7 @@ func (e *Editor) renderNotice() *view.Node {
 	}
 	return view.El("div.island.notice",
 		ui.Warning.Render(),
-		view.El("div", view.TextEl("p", e.notice.text), view.If(len(e.notice.details) > 0, details)),
+		view.El("div", view.TextEl("p", e.notice.text), view.If(len(e.notice.details) > 0, details), e.renderDownloadChoice()),
 		ui.IconButton(ui.Close, "Dismiss", func() { e.notice = nil }),
 	).Class(string(e.notice.tone), true).Attr("role", "alert")
 }

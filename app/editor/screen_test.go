@@ -25,10 +25,13 @@ func (h *testHost) After(_ time.Duration, do func()) func() {
 	return func() { do = nil }
 }
 
-func (h *testHost) Box(string) figure.Box           { return figure.Box{Max: petri.Point{X: 900, Y: 700}} }
-func (h *testHost) Focus(string)                    {}
-func (h *testHost) Reveal(string)                   {}
-func (h *testHost) Confirm(string) bool             { return true }
+func (h *testHost) Box(string) figure.Box { return figure.Box{Max: petri.Point{X: 900, Y: 700}} }
+func (h *testHost) Focus(string)          {}
+func (h *testHost) Reveal(string)         {}
+func (h *testHost) Confirm(string) bool   { return true }
+func (h *testHost) Rasterise(svg []byte, _ work.Bitmap, receive func([]byte, error)) {
+	receive(svg, nil)
+}
 func (h *testHost) Download(file work.File)         { h.downloads = append(h.downloads, file) }
 func (h *testHost) PickFile(func(work.File, error)) {}
 func (h *testHost) NewWorker() work.Worker          { return &testWorker{host: h, cancel: func() {}} }

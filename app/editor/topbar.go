@@ -43,12 +43,7 @@ func (e *Editor) renderTopBar() *view.Node {
 		ui.IconButton(ui.Undo, "Undo", e.doc.Undo).Flag("disabled", !e.doc.CanUndo()),
 		ui.IconButton(ui.Redo, "Redo", e.doc.Redo).Flag("disabled", !e.doc.CanRedo()),
 		renderThemeSwitch(),
-		e.renderMenu("Export", ui.Download,
-			menuItem{text: "PNML", about: "The net itself, for Sluice and other Petri net tools", do: e.save},
-			menuItem{text: "SVG", about: "The drawing", do: func() { e.export(".svg") }},
-			menuItem{text: "DOT", about: "The graph, for Graphviz", do: func() { e.export(".dot") }},
-			menuItem{text: shareMenu, about: "A link that carries the whole net", do: e.shareNet},
-		).Class("last", true),
+		e.renderExport(),
 		e.renderShare(),
 	)
 }
@@ -76,14 +71,18 @@ func (e *Editor) renderDropDown(name string, icon ui.Icon, fill func(list *view.
 func (e *Editor) renderMenu(name string, icon ui.Icon, items ...menuItem) *view.Node {
 	return e.renderDropDown(name, icon, func(list *view.Node) {
 		for _, item := range items {
-			list.Add(view.El("button.menu-item",
-				view.TextEl("span", item.text),
-				view.If(item.keys != "", view.TextEl("kbd", item.keys)),
-				view.If(item.about != "", view.TextEl("small", item.about)),
-			).Attr("type", "button").OnClick(func() {
-				e.menu = ""
-				item.do()
-			}))
+			list.Add(e.renderMenuItem(item))
 		}
+	})
+}
+
+func (e *Editor) renderMenuItem(item menuItem) *view.Node {
+	return view.El("button.menu-item",
+		view.TextEl("span", item.text),
+		view.If(item.keys != "", view.TextEl("kbd", item.keys)),
+		view.If(item.about != "", view.TextEl("small", item.about)),
+	).Attr("type", "button").OnClick(func() {
+		e.menu = ""
+		item.do()
 	})
 }

@@ -53,6 +53,8 @@ type Request struct {
 	Control  engine.ControlOptions `json:"control,omitzero"`
 	Position Position              `json:"position,omitzero"`
 	Graph    *figure.Graph         `json:"graph,omitempty"`
+	// View is what an exported picture shows.
+	View figure.View `json:"view,omitzero"`
 	// Conditions are what a marking must meet, for Reach.
 	Conditions []petri.Limit `json:"conditions,omitempty"`
 	// Places is the set that CheckSiphon tests.
@@ -84,6 +86,8 @@ type Reply struct {
 	Row        *engine.Row           `json:"row,omitempty"`
 	Liveness   *engine.LivenessProof `json:"liveness,omitempty"`
 	Snapshot   *snapshot.Report      `json:"snapshot,omitempty"`
+
+	Bitmap Bitmap `json:"bitmap,omitzero"`
 
 	// Fragment is what follows the "#" of a share link.
 	Fragment string `json:"fragment,omitempty"`

@@ -66,8 +66,9 @@ func (r run) do(ctx context.Context) (work.Reply, error) {
 	case work.WriteRoutes:
 		return r.writeRoutes()
 	case work.Export:
-		data, warnings, err := format.Write(r.File.Name, r.Net)
-		return work.Reply{File: &work.File{Name: r.File.Name, Data: data}, Warnings: warnings}, err
+		return r.export(ctx)
+	case work.ExportTable:
+		return r.exportTable()
 	case work.Check:
 		return r.check(ctx)
 	case work.Control:

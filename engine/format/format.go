@@ -14,7 +14,9 @@ import (
 	"github.com/sluice-petri/sluice/engine/format/internal/lola"
 	"github.com/sluice-petri/sluice/engine/format/internal/tina"
 	"github.com/sluice-petri/sluice/engine/format/pnml"
+	"github.com/sluice-petri/sluice/engine/internal/dotfile"
 	"github.com/sluice-petri/sluice/engine/internal/markup"
+	"github.com/sluice-petri/sluice/engine/internal/matrix"
 	"github.com/sluice-petri/sluice/engine/petri"
 )
 
@@ -47,13 +49,15 @@ var codecs = []codec{
 	{"LoLA", []string{".lola"}, "a net for the LoLA model checker", lola.Recognise, lola.Read, lola.Write},
 	{"TINA net", []string{".net"}, "a net as text, without its drawing", tina.IsNet, tina.ReadNet, tina.WriteNet},
 	{"TINA drawing", []string{".ndr"}, "a net with the positions of its nodes", tina.IsDrawing, tina.ReadDrawing, tina.WriteDrawing},
-	{"DOT", []string{".dot"}, "a graph for Graphviz", nil, nil, func(net *petri.Net) ([]byte, []string, error) {
+	{"DOT", []string{".dot", ".gv"}, "a graph for Graphviz", dotfile.LooksLikeDOT, dotfile.Read, func(net *petri.Net) ([]byte, []string, error) {
 		data, err := writeDOT(net)
 		return data, nil, err
 	}},
-	{"SVG", []string{".svg"}, "the drawing", nil, nil, func(net *petri.Net) ([]byte, []string, error) {
-		return writeSVG(net), svgWarnings(net), nil
-	}},
+	{"SVG", []string{".svg"}, "the drawing", nil, nil, writeSVG},
+	{"TikZ", []string{".tex"}, "the drawing, for LaTeX", nil, nil, writeTikZ},
+	{"Structured Text", []string{".st"}, "the supervisor, for a PLC", nil, nil, writeST},
+	{"MATLAB", []string{".m"}, "the matrices as MATLAB text", matrix.LooksLikeMATLAB, matrix.ReadMATLAB, matrix.WriteMATLAB},
+	{"matrix", []string{".csv", ".tsv"}, "the incidence matrix and the marking", matrix.LooksLikeTable, matrix.ReadTable, matrix.WriteTable},
 }
 
 // Formats lists what Read and Write know.

@@ -10,7 +10,7 @@ import (
 	"github.com/awalterschulze/gographviz"
 
 	"github.com/sluice-petri/sluice/engine/figure"
-	"github.com/sluice-petri/sluice/engine/internal/markup"
+	"github.com/sluice-petri/sluice/engine/internal/scene"
 	"github.com/sluice-petri/sluice/engine/petri"
 )
 
@@ -48,42 +48,36 @@ func lookOfFate(fate figure.Fate) fateLook {
 }
 
 func graphSVG(g *figure.Graph) []byte {
-	var m picture
-	m.openSVG(figure.Box{Max: g.Size}, g.Summary)
-	var captions []caption
+	s := scene.Scene{Title: g.Summary, Box: figure.Box{Max: g.Size}}
+	write := func(text string, at petri.Point, size float64, colour string) {
+		s.Texts = append(s.Texts, scene.Text{Text: text, At: at, Size: size, Colour: colour})
+	}
 	for _, e := range g.Edges {
 		shape, labelAt := g.Shape(e)
-		opacity := "1"
+		fade := 0.0
 		if !g.Forward(e) || g.Nodes[e.To].CutOff {
-			opacity = "0.35"
+			fade = 0.65
 		}
-		m.Add(`<g stroke="`, arcColour, `" fill="`, arcColour, `" opacity="`, opacity, `">`)
-		m.addArcShape(shape)
-		m.Add("</g>\n")
-		captions = append(captions, caption{e.Label, labelAt, figure.GraphTextSize - 1, arcColour})
-	}
-	for _, c := range captions {
-		m.addCaption(c, "")
+		s.AddArc(shape, arcColour, 1, fade)
+		write(e.Label, labelAt, figure.GraphTextSize-1, arcColour)
 	}
 	for _, n := range g.Nodes {
-		look, box, radius, dashes := lookOfFate(n.Fate), g.Box(n), "3", "none"
+		look := lookOfFate(n.Fate)
+		shape := scene.Shape{Box: g.Box(n), Radius: 3, Hint: n.Label + ": " + string(n.Fate), Paint: scene.Paint{Fill: look.fill, Stroke: look.stroke}}
+		shape.Width, _ = strconv.ParseFloat(look.width, 64)
 		if look.round {
-			radius = figure.Number(figure.GraphNodeHeight / 2)
+			shape.Radius = figure.GraphNodeHeight / 2
 		}
 		if n.CutOff {
-			dashes = "4 3"
+			shape.Dash, shape.Gap = 4, 3
 		}
-		m.Add(`<g><title>`, markup.XML(n.Label+": "+string(n.Fate)), `</title><rect x="`, figure.Number(box.Min.X), `" y="`, figure.Number(box.Min.Y),
-			`" width="`, figure.Number(g.NodeWidth), `" height="`, figure.Number(figure.GraphNodeHeight), `" rx="`, radius,
-			`" fill="`, look.fill, `" stroke="`, look.stroke, `" stroke-width="`, look.width, `" stroke-dasharray="`, dashes, `"/>`)
-		m.addCaption(caption{n.ShortLabel(), n.At, figure.GraphTextSize, look.text}, "")
+		s.Shapes = append(s.Shapes, shape)
+		write(n.ShortLabel(), n.At, figure.GraphTextSize, look.text)
 		if n.More {
-			m.addCaption(caption{"…", petri.Point{X: box.Max.X + figure.GraphTextSize, Y: n.At.Y}, figure.GraphTextSize, arcColour}, "")
+			write("…", petri.Point{X: shape.Box.Max.X + figure.GraphTextSize, Y: n.At.Y}, figure.GraphTextSize, arcColour)
 		}
-		m.Add("</g>\n")
 	}
-	m.Add("</svg>\n")
-	return m.Buffer
+	return s.SVG()
 }
 
 func graphDOT(g *figure.Graph) ([]byte, error) {

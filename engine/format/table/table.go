@@ -6,6 +6,7 @@ import (
 	"encoding/csv"
 	"fmt"
 	"path"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -99,4 +100,12 @@ func (t Table) latex() []byte {
 	}
 	out.Add("\\end{tabular}\n")
 	return out
+}
+
+// Warnings says what the format of name cannot hold of t.
+func Warnings(name string, t Table) []string {
+	if !strings.EqualFold(path.Ext(name), ".tex") {
+		return nil
+	}
+	return markup.TeXWarnings(slices.Concat(t.Rows...))
 }
