@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"encoding/csv"
 	"fmt"
+	"math"
 	"path"
 	"slices"
 	"strconv"
@@ -73,24 +74,41 @@ func inert(cell string) string {
 	return cell
 }
 
-// longestFixedCell is the most runes of a LaTeX column that does not wrap.
-const longestFixedCell = 40
+const (
+	// longestFixedCell is the most runes of a LaTeX column that does not wrap.
+	longestFixedCell = 22
+	// wrappedShare is the part of the line that the columns that wrap divide between them.
+	wrappedShare = 0.6
+)
+
+// alignments returns the column types of a tabular. Those that wrap are wider as their cells are longer.
+func (t Table) alignments() string {
+	claims, total := make([]float64, len(t.Columns)), 0.0
+	for i := range t.Columns {
+		for _, row := range t.Rows {
+			if length := len([]rune(row[i])); length > longestFixedCell {
+				claims[i] = max(claims[i], math.Sqrt(float64(length)))
+			}
+		}
+		total += claims[i]
+	}
+	var types strings.Builder
+	for i, column := range t.Columns {
+		switch {
+		case claims[i] > 0:
+			fmt.Fprintf(&types, `p{%.2f\linewidth}`, min(wrappedShare/2, wrappedShare*claims[i]/total))
+		case column.Numeric:
+			types.WriteString("r")
+		default:
+			types.WriteString("l")
+		}
+	}
+	return types.String()
+}
 
 func (t Table) latex() []byte {
 	var out markup.Buffer
-	out.Add(`\begin{tabular}{`)
-	for i, column := range t.Columns {
-		alignment := "l"
-		if column.Numeric {
-			alignment = "r"
-		}
-		for _, row := range t.Rows {
-			if len([]rune(row[i])) > longestFixedCell {
-				alignment = `p{0.3\linewidth}`
-			}
-		}
-		out.Add(alignment)
-	}
+	out.Add(`\begin{tabular}{`, t.alignments())
 	out.Add("}\n\\hline\n")
 	for i, line := range t.lines(markup.TeX) {
 		out.Add(strings.Join(line, " & "), ` \\`, "\n")
