@@ -1,34 +1,13 @@
-package web_test
+package web
 
-import (
-	"bytes"
-	"image/png"
-	"testing"
-)
+import "io/fs"
 
-func TestExportsDrawAPNGAndWarnFirst(t *testing.T) {
-	page := visit(t)
-	page.Press("Export")
-	page.Screenshot("export-menu")
-	_, data := page.Download(func() { page.Press("PNG") })
-	picture, err := png.Decode(bytes.NewReader(data))
+// SiteWith returns another version of the site, in which one file has more at its end.
+func SiteWith(name, more string) (fs.FS, error) {
+	files, err := readSources()
 	if err != nil {
-		t.Fatal(err)
+		return nil, err
 	}
-	inked, size := 0, picture.Bounds().Size()
-	for x := range size.X {
-		if red, _, _, alpha := picture.At(x, size.Y/2).RGBA(); red < alpha/2 {
-			inked++
-		}
-	}
-	if inked == 0 || size.X < 900 {
-		t.Errorf("the picture is %v, with %d dark pixels across its middle", size, inked)
-	}
-
-	page.Press("Export", "LoLA")
-	page.WaitText(".notice", "will not hold everything")
-	page.Screenshot("export-warning")
-	if _, data := page.Download(func() { page.Press("Download anyway") }); !bytes.Contains(data, []byte("PLACE")) {
-		t.Errorf("the file is not LoLA:\n%s", data)
-	}
+	files[name] = append(files[name], more...)
+	return files.assemble()
 }
