@@ -143,9 +143,10 @@ func (e *Editor) placeCommands() []command {
 		{"Paste", []string{"Ctrl V"}, add(func(at petri.Point) {
 			e.host.ReadClipboard(func(text string, err error) {
 				if err == nil {
-					err = e.doc.Paste(text, at)
+					e.paste(text, at)
+				} else {
+					e.report(err)
 				}
-				e.report(err)
 				e.root.Render()
 			})
 		})},

@@ -74,7 +74,7 @@ func (e *Editor) Clipboard(event *view.Event) {
 	case event.Type == "paste" && e.tab == simulateTab && e.play.game != nil:
 		e.loadText(event.Pasted)
 	case event.Type == "paste" && e.editable():
-		e.report(e.doc.Paste(event.Pasted, e.canvas.Spot()))
+		e.paste(event.Pasted, e.canvas.Spot())
 	case e.tab == simulateTab && e.play.game != nil:
 		copied = e.play.game.Text()
 	case e.editable():

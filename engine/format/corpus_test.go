@@ -31,7 +31,7 @@ func TestCorpus(t *testing.T) {
 				t.Fatal(err)
 			}
 			net, _, err := Read(cells[0], data)
-			for _, refusal := range []string{"coloured", "subprocess", "cut off"} {
+			for _, refusal := range []string{"coloured", "cut off"} {
 				if strings.Contains(strings.ReplaceAll(cells[6], "TRUNCATED", "cut off"), refusal) {
 					if err == nil || !strings.Contains(err.Error(), refusal) {
 						t.Errorf("got %v, want a refusal that says %q", err, refusal)

@@ -7,6 +7,7 @@ import (
 	"github.com/awalterschulze/gographviz"
 
 	"github.com/sluice-petri/sluice/engine/figure"
+	"github.com/sluice-petri/sluice/engine/internal/dotfile"
 	"github.com/sluice-petri/sluice/engine/internal/markup"
 	"github.com/sluice-petri/sluice/engine/internal/role"
 	"github.com/sluice-petri/sluice/engine/petri"
@@ -23,7 +24,7 @@ func dotLabel(s string) string { return dotString(strings.ReplaceAll(s, "&", "&a
 func writeDOT(net *petri.Net) ([]byte, error) {
 	name := dotString(petri.Node{ID: net.ID, Name: net.Name}.Label())
 	graph := gographviz.NewGraph()
-	err := errors.Join(graph.SetName(name), graph.SetDir(true))
+	err := errors.Join(graph.SetName(name), graph.SetDir(true), graph.AddAttr(name, "comment", dotfile.Signature))
 	drawn := net.Drawn()
 	addNode := func(node petri.Node, attrs map[string]string) {
 		attrs["xlabel"], attrs["fontname"], attrs["fontsize"] = dotLabel(node.Label()), "Helvetica", "13"

@@ -65,7 +65,7 @@ var refusals = []struct{ text, want string }{
 	{document("<place id='q'><initialMarking tokens='2'/></place>"), `3: the marking of place "q" has the attribute tokens`},
 	{document("<place id='q'><hlinitialMarking/></place>"), "3: this is a coloured net"},
 	{"<pnml><net type='http://www.pnml.org/version-2009/grammar/symmetricnet'/></pnml>", "1: this is a coloured net"},
-	{document("<place id='q'><capacity><value>2</value></capacity></place>"), `3: place "q" has a capacity`},
+	{document("<place id='q'><initialMarking><value>3</value></initialMarking><capacity><value>2</value></capacity></place>"), `3: "q" starts with more tokens than its capacity`},
 	{document("<place id='q'><tokens>2</tokens></place>"), `3: place "q" has <tokens>`},
 	{document("<place id='q' tokens='2'/>"), `3: place "q" has the attribute tokens`},
 	{document("<transportArc/>"), "3: the net has <transportArc>"},

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/sluice-petri/sluice/engine/figure"
+	"github.com/sluice-petri/sluice/engine/internal/netfile"
 	"github.com/sluice-petri/sluice/engine/petri"
 )
 
@@ -61,6 +62,9 @@ func (r *pnmlReader) finishDrawing() {
 		return
 	}
 	r.stackPages()
+	if !r.native {
+		netfile.Fit(&r.net)
+	}
 	var loose []*petri.Node
 	for _, n := range r.order {
 		if n.ref == "" && !n.positioned {

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/sluice-petri/sluice/engine/internal/markup"
+	"github.com/sluice-petri/sluice/engine/internal/netfile"
 	"github.com/sluice-petri/sluice/engine/petri"
 )
 
@@ -15,14 +16,15 @@ import (
 // the end, since a file may give them in any order.
 type pnmlReader struct {
 	*stream
-	net      petri.Net
-	nodes    map[petri.ID]*fileNode
-	order    []*fileNode
-	arcs     []fileArc
-	limits   []*element
-	pages    int
-	native   bool // Sluice wrote the file
-	warnings []string
+	net        petri.Net
+	nodes      map[petri.ID]*fileNode
+	order      []*fileNode
+	arcs       []fileArc
+	limits     []*element
+	capacities []capacity
+	pages      int
+	native     bool // Sluice wrote the file
+	warnings   []string
 }
 
 // Read returns the net in a document that is already UTF-8, and warnings. Its errors read "line: cause".
@@ -65,6 +67,9 @@ func Read(text []byte) (*petri.Net, []string, error) {
 	}
 	r.nameNotes()
 	r.finishDrawing()
+	if err := r.addComplements(); err != nil {
+		return nil, nil, err
+	}
 	return &r.net, r.warnings, nil
 }
 
@@ -108,7 +113,8 @@ func (r *pnmlReader) readContent(e *element, page int) error {
 	case "arc", "inputArc", "outputArc", "inhibitorArc":
 		add = r.addArc
 	case "net":
-		return markup.FaultAt(e.line, "a net inside a net (a WoPeD subprocess) is not supported; flatten it first")
+		r.warn("each WoPeD subprocess was read as one transition: what happens inside it, a deadlock included, was left out")
+		return r.skip(e)
 	default:
 		return r.readOther(e)
 	}
@@ -136,6 +142,9 @@ func (r *pnmlReader) addNode(e *element, node *fileNode) (petri.Node, error) {
 	node.id, node.line = petri.ID(e.attr("id")), e.line
 	if node.id == "" {
 		return petri.Node{}, markup.FaultAt(e.line, "a %s has no id", e.name)
+	}
+	if len(r.order) >= netfile.MaxNodes {
+		return petri.Node{}, markup.FaultAt(e.line, "the net has more than the limit of %d nodes", netfile.MaxNodes)
 	}
 	if first := r.nodes[node.id]; first != nil {
 		return petri.Node{}, markup.FaultAt(e.line, "the id %s is already used on line %d", markup.Quote(string(node.id)), first.line)
@@ -167,12 +176,12 @@ func (r *pnmlReader) addPlace(e *element, page int) error {
 	if place.Tokens, err = count(e, "initialMarking", "the marking", 0); err != nil {
 		return err
 	}
-	capacity, err := count(e, "capacity", "the capacity", 0)
+	most, err := count(e, "capacity", "the capacity", 0)
 	if err != nil {
 		return err
 	}
-	if capacity > 0 { // PIPE writes 0 for no limit
-		return markup.FaultAt(e.line, "%s has a capacity of %d, which is not supported; model it with a complementary place", describe(e), capacity)
+	if most > 0 { // PIPE writes 0 for no limit
+		r.capacities = append(r.capacities, capacity{petri.PlaceIndex(len(r.net.Places)), most, e.line})
 	}
 	if err := readNotes(e.child("toolspecific"), &place); err != nil {
 		return err

@@ -10,15 +10,15 @@ import (
 	"strings"
 
 	"github.com/sluice-petri/sluice/engine/internal/markup"
+	"github.com/sluice-petri/sluice/engine/internal/netfile"
 	"github.com/sluice-petri/sluice/engine/petri"
 )
 
 const (
 	maxDepth = 200
 	// maxParts bounds the elements inside one node or arc, which are held in memory together.
-	maxParts = 1 << 20
-	// maxCoordinate keeps the sums and squares of coordinates finite and exact enough.
-	maxCoordinate = 1e9
+	maxParts      = 1 << 20
+	maxCoordinate = netfile.MaxCoordinate
 )
 
 // An element is an XML element. Its text and children are set once it is loaded.
