@@ -1,4 +1,4 @@
-package format
+package format_test
 
 import (
 	"fmt"
@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/sluice-petri/sluice/engine/format"
 	"github.com/sluice-petri/sluice/engine/internal/dotfile"
 	"github.com/sluice-petri/sluice/engine/internal/matrix"
 	"github.com/sluice-petri/sluice/engine/internal/testnet"
@@ -34,7 +35,7 @@ var pasted = map[string]string{
 
 func TestPastedTexts(t *testing.T) {
 	for text, want := range pasted {
-		net, _, err := Read("pasted", []byte(text))
+		net, _, err := format.Read("pasted", []byte(text))
 		if cause, refused := strings.CutPrefix(want, "!"); refused {
 			if err == nil || !strings.Contains(err.Error(), cause) {
 				t.Errorf("%.80q: got %v, want %q", text, err, cause)
@@ -115,10 +116,10 @@ func BenchmarkReadRing(b *testing.B) {
 						petri.Arc{Kind: petri.Input, Place: petri.PlaceIndex(i), Transition: petri.TransitionIndex(i), Weight: 1},
 						petri.Arc{Kind: petri.Output, Place: petri.PlaceIndex((i + 1) % (nodes / 2)), Transition: petri.TransitionIndex(i), Weight: 1})
 				}
-				data, _, err := Write("ring"+extension, &net)
+				data, _, err := format.Write("ring"+extension, &net)
 				b.SetBytes(int64(len(data)))
 				for b.Loop() {
-					if _, _, readErr := Read("ring", data); err != nil || readErr != nil {
+					if _, _, readErr := format.Read("ring", data); err != nil || readErr != nil {
 						b.Fatal(err, readErr)
 					}
 				}
