@@ -101,7 +101,7 @@ func FuzzMatrixTable(f *testing.F) { fuzzPasted(f, matrix.ReadTable) }
 func FuzzMATLAB(f *testing.F)      { fuzzPasted(f, matrix.ReadMATLAB) }
 func FuzzDOT(f *testing.F)         { fuzzPasted(f, dotfile.Read) }
 
-func BenchmarkReadRing(b *testing.B) {
+func BenchmarkReadLargeFiles(b *testing.B) {
 	for _, extension := range []string{".pnml", ".dot"} {
 		for _, nodes := range []int{10_000, 100_000} {
 			b.Run(fmt.Sprint(extension, "/", nodes), func(b *testing.B) {
