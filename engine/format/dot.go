@@ -28,6 +28,7 @@ func writeDOT(net *petri.Net) ([]byte, error) {
 	drawn := net.Drawn()
 	addNode := func(node petri.Node, attrs map[string]string) {
 		attrs["xlabel"], attrs["fontname"], attrs["fontsize"] = dotLabel(node.Label()), "Helvetica", "13"
+		attrs["sortv"] = markup.Integer(int64(len(graph.Nodes.Nodes))) // gographviz writes nodes by name
 		if drawn { // Graphviz's y grows upward
 			attrs["pos"] = dotString(figure.Number(node.At.X) + "," + figure.Number(-node.At.Y))
 		}

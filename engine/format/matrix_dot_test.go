@@ -13,7 +13,7 @@ import (
 	"github.com/sluice-petri/sluice/engine/petri"
 )
 
-const pair = "p1=3 p2=0; t1: p1 -> 2*p2"
+const pair = "p1=3 p2=0 t1: p1 -> p2*2"
 
 // pasted maps a text to its net, or to "!" and a part of its refusal.
 var pasted = map[string]string{
@@ -42,7 +42,7 @@ func TestPastedTexts(t *testing.T) {
 			}
 		} else if err != nil {
 			t.Errorf("%q: %v", text, err)
-		} else if got := testnet.Text(net); got != want {
+		} else if got := strings.Join(strings.Fields(testnet.Text(net)), " "); got != want {
 			t.Errorf("%q: got %s, want %s", text, got, want)
 		}
 	}

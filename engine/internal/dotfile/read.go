@@ -2,8 +2,10 @@
 package dotfile
 
 import (
+	"cmp"
 	"html"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -20,6 +22,7 @@ const Signature = "Sluice"
 // A style holds the attributes that matter to a net.
 type style struct {
 	shape, label, xlabel, pos, arrowhead, dir, style string
+	rank                                             int
 }
 
 type node struct {
@@ -58,6 +61,7 @@ func Read(text string) (*petri.Net, []string, error) {
 	r := reader{words: words, nodes: map[string]*node{}, work: 100_000 + len(text)}
 	r.Net.Name = r.word(graph.ID).text
 	r.walk(graph.StmtList, style{}, style{})
+	slices.SortStableFunc(r.order, func(a, b *node) int { return cmp.Compare(a.rank, b.rank) })
 	positioned := true
 	for _, n := range r.order {
 		positioned = r.addNode(n) && positioned
@@ -104,6 +108,8 @@ func (r *reader) apply(s *style, lists ast.AttrList) {
 				s.pos = value
 			case "arrowhead":
 				s.arrowhead = value
+			case "sortv":
+				s.rank, _ = strconv.Atoi(value) // only the order of nodes depends on it
 			case "dir":
 				s.dir = value
 			case "style":
