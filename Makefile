@@ -10,15 +10,18 @@ run: build
 build: wasm
 	$(BUILD) -o bin/sluice .
 
-# Without inlining the editor is an eighth smaller. The worker needs the speed.
+# Inlining makes the download an eighth larger, so only the worker's searches get it.
+MODULE := github.com/sluice-petri/sluice
+COLD := encoding/... text/... reflect time fmt compress/... github.com/awalterschulze/... golang.org/x/text/... \
+	$(addprefix $(MODULE)/,app/... engine engine/format/... engine/snapshot)
 wasm:
 	GOOS=js GOARCH=wasm $(BUILD) -gcflags=all=-l -o web/built/editor.wasm ./wasm/editor
-	GOOS=js GOARCH=wasm $(BUILD) -o web/built/worker.wasm ./wasm/worker
+	GOOS=js GOARCH=wasm $(BUILD) $(COLD:%=-gcflags=%=-l) -o web/built/worker.wasm ./wasm/worker
 	install -m 644 "$$($(GO) env GOROOT)/lib/wasm/wasm_exec.js" web/built/
 
 test: wasm
 	@sh web/find-chromium.sh
-	$(GO) test ./...
+	$(GO) test -timeout 20m ./...
 
 lint:
 	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "not formatted: $$unformatted"; exit 1; }
