@@ -26,6 +26,7 @@ var pasted = map[string]string{
 	"-1,1,0\n1,-1,0\n":                                              "!no initial marking",
 	"C = [-1 2]; C(1,1) = 4; M0 = [3 0]":                            "!computed",
 	"C = [-1 2.5]; M0 = [3 0]":                                      "!whole number",
+	"C,t1,M0\np1,1,1\nTotal,1,1\n":                                  "!totals",
 	"C,t1,M0\np1,1,1.000\n":                                         "!thousands",
 	`digraph { p1 [label=3 x=y]; {node [shape=box] t1} "p1" -> t1; t1 -> {p2} [label=2] }`: pair,
 	"digraph {\n a -> b }":                 "!2: an edge joins",

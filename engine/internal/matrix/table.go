@@ -46,6 +46,10 @@ func LooksLikeTable(text string) bool {
 	return false
 }
 
+func isTotal(cell string) bool {
+	return strings.EqualFold(cell, "total") || strings.EqualFold(cell, "sum") || cell == "合计"
+}
+
 func isName(cell string) bool { return !looksNumeric(cell) }
 
 // unquoted drops the apostrophe that marks a cell as text.
@@ -110,6 +114,9 @@ func ReadTable(text string) (*petri.Net, []string, error) {
 func (r *tableReader) take(line int, cells []string) error {
 	if len(cells) == 0 {
 		return nil
+	}
+	if slices.ContainsFunc(cells, isTotal) {
+		return markup.FaultAt(line, "this looks like a spreadsheet's totals; remove them, or put an apostrophe before the name of a node")
 	}
 	if !slices.ContainsFunc(cells, looksNumeric) || r.spaced && len(cells) > 1 && isName(cells[0]) && isName(cells[1]) && r.open == nil {
 		return r.takeWords(cells)

@@ -63,7 +63,7 @@ func (l *layout) addRow(out *markup.Buffer, p part, place int, separator string)
 
 // cell puts an apostrophe before a name that could be taken for a formula, a number or a keyword.
 func cell(name string) string {
-	if first, _ := utf8.DecodeRuneInString(name); !unicode.IsLetter(first) || partNamed(name) != "" || strings.TrimSpace(name) != name {
+	if first, _ := utf8.DecodeRuneInString(name); !unicode.IsLetter(first) || isTotal(name) || partNamed(name) != "" || strings.TrimSpace(name) != name {
 		name = "'" + name
 	}
 	if strings.ContainsAny(name, `,;"`) {
