@@ -9,6 +9,7 @@ import (
 	"github.com/sluice-petri/sluice/engine/figure"
 	"github.com/sluice-petri/sluice/engine/internal/dotfile"
 	"github.com/sluice-petri/sluice/engine/internal/markup"
+	"github.com/sluice-petri/sluice/engine/internal/netfile"
 	"github.com/sluice-petri/sluice/engine/internal/role"
 	"github.com/sluice-petri/sluice/engine/petri"
 )
@@ -21,7 +22,7 @@ func dotString(s string) string { return `"` + dotEscapes.Replace(markup.Printab
 // dotLabel also keeps Graphviz from reading "&lt;" in a name as an entity.
 func dotLabel(s string) string { return dotString(strings.ReplaceAll(s, "&", "&amp;")) }
 
-func writeDOT(net *petri.Net) ([]byte, error) {
+func writeDOT(net *petri.Net) ([]byte, []string, error) {
 	name := dotString(petri.Node{ID: net.ID, Name: net.Name}.Label())
 	graph := gographviz.NewGraph()
 	err := errors.Join(graph.SetName(name), graph.SetDir(true), graph.AddAttr(name, "comment", dotfile.Signature))
@@ -29,7 +30,7 @@ func writeDOT(net *petri.Net) ([]byte, error) {
 	addNode := func(node petri.Node, attrs map[string]string) {
 		attrs["xlabel"], attrs["fontname"], attrs["fontsize"] = dotLabel(node.Label()), "Helvetica", "13"
 		attrs["sortv"] = markup.Integer(int64(len(graph.Nodes.Nodes))) // gographviz writes nodes by name
-		if drawn { // Graphviz's y grows upward
+		if drawn {                                                     // Graphviz's y grows upward
 			attrs["pos"] = dotString(figure.Number(node.At.X) + "," + figure.Number(-node.At.Y))
 		}
 		err = errors.Join(err, graph.AddNode(name, dotString(string(node.ID)), attrs))
@@ -46,9 +47,9 @@ func writeDOT(net *petri.Net) ([]byte, error) {
 		err = errors.Join(err, graph.AddEdge(dotString(string(source.ID)), dotString(string(target.ID)), true, dotArc(a, roles[a.Place])))
 	}
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	return []byte(graph.String()), nil
+	return []byte(graph.String()), netfile.Losses(net, true), nil
 }
 
 func dotPlace(tokens int64, look placeLook) map[string]string {

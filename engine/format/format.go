@@ -49,10 +49,7 @@ var codecs = []codec{
 	{"LoLA", []string{".lola"}, "a net for the LoLA model checker", lola.Recognise, lola.Read, lola.Write},
 	{"TINA net", []string{".net"}, "a net as text, without its drawing", tina.IsNet, tina.ReadNet, tina.WriteNet},
 	{"TINA drawing", []string{".ndr"}, "a net with the positions of its nodes", tina.IsDrawing, tina.ReadDrawing, tina.WriteDrawing},
-	{"DOT", []string{".dot", ".gv"}, "a graph for Graphviz", dotfile.LooksLikeDOT, dotfile.Read, func(net *petri.Net) ([]byte, []string, error) {
-		data, err := writeDOT(net)
-		return data, nil, err
-	}},
+	{"DOT", []string{".dot", ".gv"}, "a graph for Graphviz", dotfile.LooksLikeDOT, dotfile.Read, writeDOT},
 	{"SVG", []string{".svg"}, "the drawing", nil, nil, writeSVG},
 	{"TikZ", []string{".tex"}, "the drawing, for LaTeX", nil, nil, writeTikZ},
 	{"Structured Text", []string{".st"}, "the supervisor, for a PLC", nil, nil, writeST},

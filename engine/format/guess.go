@@ -26,7 +26,7 @@ func guessEncoding(data []byte) (encoding.Encoding, string) {
 		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), "UTF-16"
 	case zeros[0] > len(head)/8 && zeros[0] > 4*zeros[1]:
 		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), "UTF-16"
-	case utf8.Valid(data):
+	case utf8.Valid(data), damagedUTF8(data):
 		return nil, ""
 	}
 	// Chinese comes in pairs of high bytes; Western accents stand alone, or within a word as in Größe.
@@ -54,4 +54,20 @@ func guessEncoding(data []byte) (encoding.Encoding, string) {
 		return charmap.Windows1252, "Windows-1252 (Latin-1)"
 	}
 	return nil, ""
+}
+
+// damagedUTF8 reports whether data is UTF-8 but for a few stray bytes. Another code page would
+// garble the names that are sound. GBK passes for UTF-8 by chance, but seldom for long.
+func damagedUTF8(data []byte) bool {
+	var sound, stray int
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
+		if size > 1 {
+			sound += size
+		} else if r == utf8.RuneError {
+			stray++
+		}
+		data = data[size:]
+	}
+	return sound > 0 && (stray == 1 || sound >= 4*stray)
 }

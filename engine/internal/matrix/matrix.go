@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 
 	"github.com/sluice-petri/sluice/engine/internal/markup"
 	"github.com/sluice-petri/sluice/engine/internal/netfile"
@@ -153,6 +152,9 @@ func (s *sheet) matrices(places int) (*block, error) {
 }
 
 func (s *sheet) net() (*petri.Net, []string, error) {
+	if len(s.blocks) == 0 {
+		return nil, nil, markup.FaultAt(1, "the file is empty or holds no matrix; give C, or Pre and Post, and the marking M0")
+	}
 	m := s.blocks[marking]
 	if m == nil {
 		return nil, nil, markup.FaultAt(1, "there is no initial marking; add a row, a column or a variable called M0")
@@ -225,37 +227,4 @@ func (s *sheet) addArcs(b *netfile.Builder, first *block) {
 			}
 		}
 	}
-}
-
-func plainMinus(cell string) string {
-	for _, minus := range []string{"−", "–", "－"} {
-		if rest, found := strings.CutPrefix(cell, minus); found {
-			return "-" + rest
-		}
-	}
-	return cell
-}
-
-// looksNumeric is true of bad numbers too, so that they are reported and not taken for names.
-func looksNumeric(cell string) bool {
-	return strings.ContainsFunc(cell, unicode.IsDigit) && strings.Trim(plainMinus(cell), "+-.,0123456789eE") == "" && cell[0] != 'e' && cell[0] != 'E'
-}
-
-func numbers(line int, cells []string) ([]int64, error) {
-	row := make([]int64, len(cells))
-	for i, cell := range cells {
-		digits := plainMinus(cell)
-		if point := strings.IndexAny(digits, ".,"); point >= 0 && strings.Trim(digits[point+1:], "0") == "" {
-			if len(digits)-point == 4 && strings.Trim(digits[:point], "+-0") != "" {
-				return nil, markup.FaultAt(line, "%s could be units or thousands; write it without a separator", markup.Quote(cell))
-			}
-			digits = digits[:point]
-		}
-		n, err := strconv.ParseInt(digits, 10, 64)
-		if err != nil || n == -1<<63 {
-			return nil, markup.FaultAt(line, "entry %d is %s, which is not a whole number of 64 bits; write 0 for no arc", i+1, markup.Quote(cell))
-		}
-		row[i] = n
-	}
-	return row, nil
 }

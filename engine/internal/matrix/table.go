@@ -55,8 +55,9 @@ func isName(cell string) bool { return !looksNumeric(cell) }
 // unquoted drops the apostrophe that marks a cell as text.
 func unquoted(cell string) string { return strings.TrimPrefix(cell, "'") }
 
-// trimmed drops the blanks round each cell, and the empty cells round the row.
-func trimmed(cells []string) []string {
+// trimmed drops the blanks round each cell, and the empty cells round the row. It also returns
+// the column in which what is left starts.
+func trimmed(cells []string) (rest []string, column int) {
 	for i, cell := range cells {
 		if !strings.HasPrefix(cell, "'") {
 			cells[i] = strings.TrimSpace(cell)
@@ -66,9 +67,9 @@ func trimmed(cells []string) []string {
 		cells = cells[:len(cells)-1]
 	}
 	for len(cells) > 0 && cells[0] == "" {
-		cells = cells[1:]
+		cells, column = cells[1:], column+1
 	}
-	return cells
+	return cells, column
 }
 
 type tableReader struct {
@@ -76,6 +77,7 @@ type tableReader struct {
 	spaced   bool
 	part     part     // of the block that is open or comes next
 	headings []string // likewise
+	indent   int      // the column of the first heading
 	open     *block
 	lastLine int  // of the last row of numbers
 	apart    bool // that row follows a blank one
@@ -98,7 +100,7 @@ func ReadTable(text string) (*petri.Net, []string, error) {
 		if r.spaced {
 			cells = slices.DeleteFunc(cells, func(cell string) bool { return cell == "" })
 		}
-		if err := r.take(line, trimmed(cells)); err != nil {
+		if err := r.take(line, cells); err != nil {
 			return nil, nil, err
 		}
 	}
@@ -111,15 +113,19 @@ func ReadTable(text string) (*petri.Net, []string, error) {
 	return r.net()
 }
 
-func (r *tableReader) take(line int, cells []string) error {
+func (r *tableReader) take(line int, record []string) error {
+	cells, column := trimmed(record)
 	if len(cells) == 0 {
 		return nil
+	}
+	if r.fillZeros(line, record, cells, column) {
+		cells, column = trimmed(record)
 	}
 	if slices.ContainsFunc(cells, isTotal) {
 		return markup.FaultAt(line, "this looks like a spreadsheet's totals; remove them, or put an apostrophe before the name of a node")
 	}
 	if !slices.ContainsFunc(cells, looksNumeric) || r.spaced && len(cells) > 1 && isName(cells[0]) && isName(cells[1]) && r.open == nil {
-		return r.takeWords(cells)
+		return r.takeWords(line, cells, column)
 	}
 	name := ""
 	if isName(cells[0]) {
@@ -148,19 +154,23 @@ func (r *tableReader) take(line int, cells []string) error {
 }
 
 // takeWords takes a title or headings, which end the block above.
-func (r *tableReader) takeWords(cells []string) error {
+func (r *tableReader) takeWords(line int, cells []string, column int) error {
+	p := partNamed(cells[0])
+	if r.open == nil && r.surelyHeaded() && (p == marking || p == "" && len(cells) > 1) {
+		return markup.FaultAt(line, "this row under the headings has no numbers; if it gives units or more headings, remove it")
+	}
 	if err := r.close(); err != nil {
 		return err
 	}
-	if !strings.HasPrefix(cells[0], "'") && partNamed(cells[0]) == "" {
+	if !strings.HasPrefix(cells[0], "'") && p == "" {
 		r.hear(strings.Join(cells, " "))
 	}
-	if p := partNamed(strings.Join(cells, " ")); p != "" {
-		r.part, r.headings = p, nil
-	} else if p := partNamed(cells[0]); p != "" {
-		r.part, r.headings = p, cells
+	if title := partNamed(strings.Join(cells, " ")); title != "" {
+		r.part, r.headings = title, nil
+	} else if p != "" {
+		r.part, r.headings, r.indent = p, cells, column
 	} else if len(cells) > 1 {
-		r.headings = cells
+		r.headings, r.indent = cells, column
 	}
 	return nil
 }
