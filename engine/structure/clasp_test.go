@@ -3,15 +3,14 @@ package structure_test
 import (
 	"fmt"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"regexp"
 	"strconv"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/sluice-petri/sluice/engine/format"
+	"github.com/sluice-petri/sluice/engine/internal/measure"
 	"github.com/sluice-petri/sluice/engine/internal/testnet"
 	"github.com/sluice-petri/sluice/engine/petri"
 	"github.com/sluice-petri/sluice/engine/structure"
@@ -20,11 +19,8 @@ import (
 const raceLimit = 10_000
 
 // claspCount has clasp count the minimal models of the clauses that define a siphon, up to raceLimit.
-func claspCount(t testing.TB, rules *petri.Rules) int {
+func claspCount(t testing.TB, rules *petri.Rules) (int, measure.Usage) {
 	t.Helper()
-	if _, err := exec.LookPath("clasp"); err != nil {
-		t.Skip("clasp is not installed")
-	}
 	var clauses strings.Builder
 	for p := range rules.Net.Places {
 		fmt.Fprint(&clauses, p+1, " ")
@@ -39,15 +35,15 @@ func claspCount(t testing.TB, rules *petri.Rules) int {
 			clauses.WriteString("0\n")
 		}
 	}
-	clasp := exec.CommandContext(t.Context(), "clasp", "--quiet", "--heuristic=Domain", "--enum-mode=domRec", "--dom-mod=5", "--models", strconv.Itoa(raceLimit))
+	clasp := measure.Peer(t, "clasp", "--quiet", "--heuristic=Domain", "--enum-mode=domRec", "--dom-mod=5", "--models", strconv.Itoa(raceLimit))
 	clasp.Stdin = strings.NewReader(fmt.Sprintf("p cnf %d %d\n%s", len(rules.Net.Places), strings.Count(clauses.String(), "\n"), &clauses))
-	output, err := clasp.Output() // it gives its verdict as an exit status, so only the output tells of failure
+	output, usage, err := measure.Child(clasp) // it gives its verdict as an exit status, so only the output tells of failure
 	models := regexp.MustCompile(`Models\s*: (\d+)`).FindSubmatch(output)
 	if models == nil {
 		t.Fatalf("clasp: %v\n%s", err, output)
 	}
 	count, _ := strconv.Atoi(string(models[1]))
-	return count
+	return count, usage
 }
 
 func randomCell(t testing.TB, seed, parts, holds int) *petri.Rules {
@@ -58,27 +54,31 @@ func randomCell(t testing.TB, seed, parts, holds int) *petri.Rules {
 func TestCountsAgreeWithClasp(t *testing.T) {
 	for seed := range 20 {
 		rules := randomCell(t, seed, 5, 1+seed%3)
-		if got, want := len(all(t, rules)), claspCount(t, rules); got != want {
+		want, _ := claspCount(t, rules)
+		if got := len(all(t, rules)); got != want {
 			t.Errorf("seed %d: %d siphons, and clasp finds %d", seed, got, want)
 		}
 	}
 }
 
-// BenchmarkBesideClasp reports clasp's time, start-up included, as a multiple of ours.
+// BenchmarkBesideClasp reports clasp's processor time, start-up included, as a multiple of ours.
 func BenchmarkBesideClasp(b *testing.B) {
 	race := func(name string, rules *petri.Rules) {
 		b.Run(name, func(b *testing.B) {
-			start := time.Now()
-			want := claspCount(b, rules)
-			theirs := time.Since(start)
-			for b.Loop() {
-				found, _ := structure.MinimalSiphons(b.Context(), rules, structure.Limits{Siphons: raceLimit, Effort: 1e9})
-				if len(found) != want {
-					b.Fatalf("%d siphons, and clasp finds %d", len(found), want)
+			want, theirs := claspCount(b, rules)
+			ours := measure.Self(func() {
+				for b.Loop() {
+					found, _ := structure.MinimalSiphons(b.Context(), rules, structure.Limits{Siphons: raceLimit})
+					if len(found) != want {
+						b.Fatalf("%d siphons, and clasp finds %d", len(found), want)
+					}
 				}
-			}
+			})
 			b.ReportMetric(float64(want), "siphons")
-			b.ReportMetric(float64(theirs)*float64(b.N)/float64(b.Elapsed()), "clasp/ours")
+			b.ReportMetric(ours.CPU.Seconds()*1000/float64(b.N), "cpu-ms")
+			b.ReportMetric(float64(theirs.CPU)*float64(b.N)/float64(ours.CPU), "clasp/ours")
+			b.ReportMetric(ours.Megabytes(), "peak-MB")
+			b.ReportMetric(theirs.Megabytes(), "clasp-peak-MB")
 		})
 	}
 	for _, parts := range []int{5, 10, 20, 30} {

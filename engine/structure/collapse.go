@@ -17,6 +17,14 @@ type collapse struct {
 	fellIn, neededIn []int64
 	losses           []loss
 	fallen           []place
+	// links are by place, and only hints: each is checked before use.
+	links []link
+}
+
+// A link is a single step by which a member's fall once reached an earlier member.
+type link struct {
+	through transition
+	to      place
 }
 
 // A loss counts the inputs inside the siphon that still stand, or is spent once the outputs fell.
@@ -29,11 +37,17 @@ const spent = -1
 
 func newCollapse(rules *petri.Rules) collapse {
 	places := len(rules.Net.Places)
-	return collapse{fellIn: make([]int64, places), neededIn: make([]int64, places), losses: make([]loss, len(rules.Of))}
+	c := collapse{
+		fellIn: make([]int64, places), neededIn: make([]int64, places),
+		losses: make([]loss, len(rules.Of)), links: make([]link, places),
+	}
+	for p := range c.links {
+		c.links[p].to = place(p) // no place is earlier than itself
+	}
+	return c
 }
 
-// fall takes start away, and leaves what falls in s.fallen. It stops early, with
-// true, at a place whose neededIn is goal.
+// fall takes start away, and reports whether that brings down a place whose neededIn is goal.
 func (s *search) fall(start place, goal int64) bool {
 	s.round++
 	round := s.round
@@ -60,6 +74,9 @@ func (s *search) fall(start place, goal int64) bool {
 					continue
 				}
 				if s.neededIn[q] == goal {
+					if i == 0 {
+						s.links[start] = link{t, q}
+					}
 					return true
 				}
 				s.fellIn[q], s.fallen = round, append(s.fallen, q)
@@ -74,37 +91,15 @@ func (s *search) fall(start place, goal int64) bool {
 func (s *search) membersNeeded() bool {
 	s.round++
 	goal := s.round
-	for i, p := range s.members {
-		if i > 0 && !s.fall(p, goal) {
+	s.effort += int64(len(s.members))
+	s.neededIn[s.members[0]] = goal
+	for _, p := range s.members[1:] {
+		link := s.links[p]
+		linked := s.neededIn[link.to] == goal && s.tallies[link.through].inputsInside == 1
+		if !linked && !s.fall(p, goal) {
 			return false
 		}
 		s.neededIn[p] = goal
-	}
-	return true
-}
-
-// collapsesFromSeed reports whether the fall of the seed can bring down every member.
-func (s *search) collapsesFromSeed() bool {
-	const noGoal = -1
-	s.fall(s.members[0], noGoal)
-	for _, p := range s.members {
-		if s.fellIn[p] != s.round {
-			return false
-		}
-	}
-	return true
-}
-
-// narrow puts outside each place that would survive the fall of the seed, and fails if a member would.
-func (s *search) narrow() bool {
-	if !s.collapsesFromSeed() {
-		return false
-	}
-	s.effort += int64(len(s.sides) / 4)
-	for p, side := range s.sides {
-		if side == undecided && s.fellIn[p] != s.round {
-			s.decide(place(p), outside)
-		}
 	}
 	return true
 }

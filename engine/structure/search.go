@@ -2,6 +2,7 @@ package structure
 
 import (
 	"context"
+	"math/bits"
 	"slices"
 
 	"github.com/sluice-petri/sluice/engine/internal/clock"
@@ -16,15 +17,22 @@ const pollEffort = 1 << 19
 type search struct {
 	assignment
 	collapse
+	descent
 	ctx      context.Context
 	limits   Limits
 	nextPoll int64
 	found    []Siphon
 	stopped  error
+	// sorter has a bit for each place, and is clear between siphons.
+	sorter []uint64
 }
 
 func newSearch(ctx context.Context, rules *petri.Rules, limits Limits) *search {
-	return &search{assignment: newAssignment(rules), collapse: newCollapse(rules), ctx: ctx, limits: limits}
+	places := len(rules.Net.Places)
+	return &search{
+		assignment: newAssignment(rules), collapse: newCollapse(rules), descent: newDescent(places),
+		ctx: ctx, limits: limits, sorter: make([]uint64, places/64+1),
+	}
 }
 
 func (s *search) run() {
@@ -56,26 +64,20 @@ func (s *search) run() {
 // Outside comes before inside, so that small siphons are found before large dead ends are entered.
 func (s *search) try(p place, side side) {
 	defer s.undo(len(s.trail))
+	defer s.rewind(len(s.history), s.mended)
 	s.decide(p, side)
-	for s.mayGoOn() && s.propagate() && s.membersNeeded() {
+	for s.mayGoOn() && s.propagate() && s.membersNeeded() && s.narrow() {
+		members := len(s.members)
+		if !s.propagate() {
+			return
+		}
 		next, open := s.branch()
 		if !open {
-			if s.collapsesFromSeed() {
-				s.record()
-			}
-			return
-		}
-		decided := len(s.trail)
-		if !s.narrow() {
-			return
-		}
-		if len(s.trail) > decided {
-			if !s.propagate() {
-				return
-			}
-			if next, open = s.branch(); !open {
+			if len(s.members) > members {
 				continue
 			}
+			s.record()
+			return
 		}
 		s.try(next, outside)
 		s.decide(next, inside)
@@ -106,13 +108,18 @@ func (s *search) record() {
 		s.stopped = ErrTooMany
 		return
 	}
-	siphon := Siphon{Places: make([]petri.PlaceIndex, len(s.members))}
-	for i, p := range s.members {
-		siphon.Places[i] = petri.PlaceIndex(p)
+	siphon := Siphon{Places: make([]petri.PlaceIndex, 0, len(s.members))}
+	for _, p := range s.members {
+		s.sorter[p/64] |= 1 << (p % 64)
 		siphon.Strict = siphon.Strict ||
 			slices.ContainsFunc(s.consumers[p], func(t transition) bool { return s.tallies[t].outputsInside == 0 })
 	}
-	slices.Sort(siphon.Places)
+	for i, word := range s.sorter {
+		for ; word != 0; word &= word - 1 {
+			siphon.Places = append(siphon.Places, petri.PlaceIndex(64*i+bits.TrailingZeros64(word)))
+		}
+	}
+	clear(s.sorter)
 	s.found = append(s.found, siphon)
 }
 
