@@ -38,7 +38,8 @@ type visit struct {
 }
 
 // A classifier runs Pearce's variant of Tarjan's algorithm, which needs one number a
-// state, without recursion.
+// state, without recursion. It breaks off when it meets a legal state, since all that is
+// open is then legal too. So most edges between legal states are never followed.
 type classifier struct {
 	*graph
 	classes
@@ -51,24 +52,34 @@ type classifier struct {
 	fires []bool
 }
 
-func classify(g *graph) (*classes, error) {
+// classify takes a complete graph, and the transitions that fire in it.
+func classify(g *graph, fires []bool) (*classes, error) {
 	if err := g.budget.reserve(4 * int64(g.len())); err != nil {
 		return nil, err
 	}
 	c := &classifier{
 		graph:   g,
 		classes: classes{live: slices.Repeat([]bool{true}, len(g.moves))},
-		ranks:   make([]uint32, g.len()),
+		ranks:   newTable(int(g.len())),
 		visits:  newPaged[visit](g.budget, 1),
 		open:    newPaged[state](g.budget, 1),
 		fires:   make([]bool, len(g.moves)),
 	}
-	err := c.enter(0)
-	for err == nil && c.visits.len > 0 {
-		err = c.advance()
+	c.ranks[0], c.legal = legalRank, 1
+	var err error
+	for s := state(1); s < g.len() && err == nil; s++ {
+		if c.ranks[s] == 0 {
+			err = c.enter(s)
+		}
+		for err == nil && c.visits.len > 0 {
+			err = c.advance()
+		}
 	}
-	if err == nil {
+	if err == nil && c.legal < int64(g.len()) {
 		err = c.countFirstBad()
+	} else if err == nil && slices.Contains(fires, false) {
+		c.fires = fires // the whole graph is the one terminal component
+		c.noteJam(0)
 	}
 	if err != nil {
 		return nil, err
@@ -92,13 +103,19 @@ func (c *classifier) advance() error {
 	m := c.marking(v.state)
 	for t := c.moves.next(m, int(v.next)); t < len(c.moves); t = c.moves.next(m, t+1) {
 		to := c.successor(m, t)
-		if c.ranks[to] == 0 {
+		switch c.ranks[to] {
+		case legalRank:
+			c.acquit()
+			return nil
+		case 0:
 			v.next = uint32(t + 1)
 			return c.enter(to)
 		}
 		c.meet(v, to)
 	}
-	c.visits.len--
+	done := *v
+	v = &done
+	c.visits.pop()
 	if err := c.open.push(v.state); err != nil {
 		return err
 	}
@@ -113,6 +130,17 @@ func (c *classifier) advance() error {
 		c.meet(parent, v.state)
 	}
 	return c.budget.spend(c.effort())
+}
+
+// acquit ends a search that has met a legal state, which all its open states can reach.
+func (c *classifier) acquit() {
+	c.legal += int64(c.visits.len) + int64(c.open.len)
+	for ; c.visits.len > 0; c.visits.pop() {
+		c.ranks[c.visits.at(c.visits.len-1).state] = legalRank
+	}
+	for ; c.open.len > 0; c.open.pop() {
+		c.ranks[*c.open.at(c.open.len - 1)] = legalRank
+	}
 }
 
 // meet takes in an edge to a state that has been visited.
@@ -134,13 +162,9 @@ func (c *classifier) closeComponent(root *visit) error {
 		missing = len(c.moves)
 	}
 	for c.open.len > 0 && c.ranks[*c.open.at(c.open.len - 1)] >= least {
-		c.open.len--
+		c.open.pop()
 		s := *c.open.at(c.open.len)
 		c.ranks[s], first = badRank, min(first, s)
-		if root.state == 0 {
-			c.ranks[s] = legalRank
-			c.legal++
-		}
 		if missing > 0 {
 			missing -= c.noteEnabled(c.marking(s))
 			if err := c.budget.spend(c.effort()); err != nil {
@@ -181,20 +205,16 @@ func (c *classifier) noteJam(first state) {
 
 func (c *classifier) countFirstBad() error {
 	bad := int64(c.len()) - c.legal
-	for s := state(0); s < c.len() && c.firstBad < bad; s++ {
-		if c.ranks[s] != legalRank {
-			continue
-		}
-		m := c.marking(s)
-		for t := c.moves.next(m, 0); t < len(c.moves); t = c.moves.next(m, t+1) {
-			if to := c.successor(m, t); c.ranks[to] == badRank {
+	return c.follow(
+		func(s state, chosen transitionSet) {
+			if c.ranks[s] == legalRank && c.firstBad < bad {
+				c.enabled(c.marking(s), chosen)
+			}
+		},
+		func(_ state, _ int32, to state) {
+			if c.ranks[to] == badRank {
 				c.ranks[to] = firstBadRank
 				c.firstBad++
 			}
-		}
-		if err := c.budget.spend(c.effort()); err != nil {
-			return err
-		}
-	}
-	return nil
+		})
 }

@@ -51,19 +51,18 @@ func connect(markings *graph, edges int64) (*Graph, error) {
 	out := adjacency{make([]int64, n+1), make([]Edge, 0, edges)}
 	// The counts start two places on, so that filling in the edges leaves each start in its place.
 	in := adjacency{make([]int64, n+2), make([]Edge, edges)}
-	for s := range n {
-		m := markings.marking(s)
-		for t := markings.moves.next(m, 0); t < len(markings.moves); t = markings.moves.next(m, t+1) {
-			to := markings.successor(m, t)
-			out.edges = append(out.edges, Edge{int32(t), to})
+	err := markings.follow(
+		func(s state, chosen transitionSet) { markings.enabled(markings.marking(s), chosen) },
+		func(from state, t int32, to state) {
+			out.edges = append(out.edges, Edge{t, to})
+			out.starts[from+1]++
 			in.starts[to+2]++
-		}
-		out.starts[s+1] = int64(len(out.edges))
-		if err := markings.budget.spend(markings.effort()); err != nil {
-			return nil, err
-		}
+		})
+	if err != nil {
+		return nil, err
 	}
 	for s := range n {
+		out.starts[s+1] += out.starts[s]
 		in.starts[s+2] += in.starts[s+1]
 	}
 	for s := range n {
@@ -99,8 +98,8 @@ func (g *Graph) Find(m petri.Marking) (State, bool) {
 		}
 	}
 	stored.packing.pack(m, stored.scratch)
-	slot, _ := stored.probe(stored.scratch)
-	return *slot&uint32(len(stored.slots)-1) - 1, *slot != 0
+	slot := stored.probe(stored.scratch, hash(stored.scratch))
+	return stored.stateIn(slot), *slot != 0
 }
 
 // Path returns a shortest sequence from the initial marking to s.

@@ -41,10 +41,7 @@ func (s *search) find(goal func(petri.Marking) bool) ([]petri.TransitionIndex, e
 	if goal(m) {
 		return []petri.TransitionIndex{}, nil
 	}
-	err := s.index(firstSlots)
-	if err == nil {
-		_, err = s.add(s.ceiling, 0)
-	}
+	err := s.start(s.ceiling)
 	for from := state(0); from < s.len() && err == nil; from++ {
 		if s.most > 0 && int64(s.len()) > s.most {
 			return nil, ErrEffort

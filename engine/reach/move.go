@@ -14,6 +14,8 @@ type move struct {
 	needs      []need
 	inhibitors []inhibitor
 	changes    []change
+	// only is the whole effect when a marking is one word.
+	only change
 	// spills is true when an output weight is too large for its field.
 	spills bool
 }
@@ -74,7 +76,16 @@ func newMove(rule petri.Rule, p *packing) move {
 			at(f).give |= f.put(flow.Weight)
 		}
 	}
+	if len(m.changes) == 1 {
+		m.only = m.changes[0]
+	}
 	return m
+}
+
+// apply returns the word after the change, and the tops of the fields that overflowed.
+func (c *change) apply(word uint64) (after, spilt uint64) {
+	left := (word - c.take) &^ c.reset
+	return left + c.give, carries(left, c.give) & c.tops
 }
 
 // fire writes the marking after an enabled move, and reports whether its counts fit.
@@ -83,9 +94,8 @@ func (m *move) fire(from, into packed) bool {
 	var spilt uint64
 	for i := range m.changes {
 		c := &m.changes[i]
-		left := (from[c.word] - c.take) &^ c.reset
-		spilt |= carries(left, c.give) & c.tops
-		into[c.word] = left + c.give
+		after, over := c.apply(from[c.word])
+		into[c.word], spilt = after, spilt|over
 	}
 	return spilt == 0 && !m.spills
 }

@@ -12,6 +12,7 @@ const pageItems = 1 << 11
 // never copies, a row never moves, and the budget knows all the memory that it holds.
 type paged[T comparable] struct {
 	pages  [][]T
+	room   []T // what is left of the last row's page, if known
 	width  int
 	shift  uint8 // a page holds 1<<shift rows
 	len    uint32
@@ -24,31 +25,58 @@ func newPaged[T comparable](b *budget, width int) paged[T] {
 }
 
 func (p *paged[T]) row(i uint32) []T {
-	start := int(i&(1<<p.shift-1)) * p.width
-	return p.pages[i>>p.shift][start : start+p.width]
+	shift := p.shift & 31 // the mask spares a test for long shifts
+	start := int(i&(1<<shift-1)) * p.width
+	return p.pages[i>>shift][start : start+p.width]
 }
 
 // at returns the first item of row i.
 func (p *paged[T]) at(i uint32) *T {
-	return &p.pages[i>>p.shift][int(i&(1<<p.shift-1))*p.width]
+	shift := p.shift & 31
+	return &p.pages[i>>shift][int(i&(1<<shift-1))*p.width]
 }
 
-func (p *paged[T]) push(row ...T) error {
+// push adds a row of one item.
+func (p *paged[T]) push(item T) error {
+	if len(p.room) == 0 {
+		if err := p.findRoom(); err != nil {
+			return err
+		}
+	}
+	p.room[0], p.room = item, p.room[1:]
+	p.len++
+	return nil
+}
+
+func (p *paged[T]) pushRow(row []T) error {
+	if len(p.room) == 0 {
+		if err := p.findRoom(); err != nil {
+			return err
+		}
+	}
+	p.room = p.room[copy(p.room, row):]
+	p.len++
+	return nil
+}
+
+// pop drops the last row.
+func (p *paged[T]) pop() { p.len, p.room = p.len-1, nil }
+
+func (p *paged[T]) findRoom() error {
 	if int(p.len>>p.shift) == len(p.pages) {
 		items := p.width << p.shift
-		bytes := int64(items)*int64(unsafe.Sizeof(row[0])) + 2*int64(unsafe.Sizeof(row))
+		bytes := int64(items)*int64(unsafe.Sizeof(p.room[0])) + 2*int64(unsafe.Sizeof(p.room))
 		if err := p.budget.reserve(bytes); err != nil {
 			return err
 		}
 		p.bytes += bytes
 		p.pages = append(p.pages, make([]T, items))
 	}
-	copy(p.row(p.len), row)
-	p.len++
+	p.room = p.pages[p.len>>p.shift][int(p.len&(1<<p.shift-1))*p.width:]
 	return nil
 }
 
 func (p *paged[T]) free() {
 	p.budget.release(p.bytes)
-	p.pages, p.len, p.bytes = nil, 0, 0
+	p.pages, p.room, p.len, p.bytes = nil, nil, 0, 0
 }

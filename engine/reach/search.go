@@ -22,6 +22,9 @@ type search struct {
 	ceiling   packed
 	firstDead state
 	pumps     pumpFinder
+	ahead     lookahead
+	// fired has the transitions that some marking enables.
+	fired transitionSet
 	// most is Limits.Markings.
 	most int64
 }
@@ -39,6 +42,7 @@ func newSearch(ctx context.Context, rules *petri.Rules, limits Limits) *search {
 		s.widths = append(s.widths, widthOf(tokens))
 	}
 	s.graph = newGraph(rules, b, newPacking(s.widths))
+	s.fired, s.ahead.chosen = make(transitionSet, setWords(len(rules.Of))), make(transitionSet, setWords(len(rules.Of)))
 	s.pumps = newPumpFinder(s.graph)
 	s.packCeiling()
 	return s
@@ -47,6 +51,10 @@ func newSearch(ctx context.Context, rules *petri.Rules, limits Limits) *search {
 func (s *search) run() {
 	err := s.list()
 	s.pumps.trail.free()
+	s.vias.free()
+	for t := range s.fired.each {
+		s.space.fires[t] = true
+	}
 	s.space.markings = int64(s.len())
 	if s.space.pump == nil {
 		s.space.complete, s.space.stopped = err == nil, err
@@ -55,10 +63,7 @@ func (s *search) run() {
 
 // list returns nil when no marking is left, or when there is a pump and no more to gain.
 func (s *search) list() error {
-	if err := s.index(firstSlots); err != nil {
-		return err
-	}
-	if _, err := s.add(s.ceiling, 0); err != nil {
+	if err := s.start(s.ceiling); err != nil {
 		return err
 	}
 	depth, levelEnd, last := uint32(0), state(1), state(maxStates)
@@ -81,37 +86,6 @@ func (s *search) list() error {
 		}
 		if err := s.expand(from); err != nil {
 			return err
-		}
-	}
-	return nil
-}
-
-// expand adds the successors of one marking.
-func (s *search) expand(from state) error {
-	if err := s.budget.spend(s.effort()); err != nil {
-		return err
-	}
-	m, edges := s.marking(from), s.space.edges
-	for t := s.moves.next(m, 0); t < len(s.moves); t = s.moves.next(m, t+1) {
-		s.space.edges++
-		s.space.fires[t] = true
-		for !s.moves[t].fire(m, s.scratch) {
-			if err := s.widen(from, petri.TransitionIndex(t)); err != nil {
-				return err
-			}
-			m = s.marking(from)
-		}
-		added, err := s.add(s.scratch, from)
-		if err != nil {
-			return err
-		}
-		if added && !s.packing.covers(s.ceiling, s.scratch) {
-			s.raiseBounds(s.scratch, petri.TransitionIndex(t))
-		}
-	}
-	if s.space.edges == edges {
-		if s.space.dead++; s.space.dead == 1 {
-			s.firstDead = from
 		}
 	}
 	return nil

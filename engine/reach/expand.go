@@ -1,0 +1,104 @@
+package reach
+
+import (
+	"math/bits"
+
+	"github.com/sluice-petri/sluice/engine/petri"
+)
+
+// shortcutsFrom is the number of markings at which the table of shortcuts starts to pay.
+const shortcutsFrom = 32
+
+// A lookahead describes the states, from first on, whose firings are in the graph's batch.
+type lookahead struct {
+	first  state
+	states []prepared
+	// enabled has a set for each of the states, and chosen is room for one more.
+	enabled, chosen transitionSet
+	shortcuts       []transitionSet
+	triedShortcuts  bool
+}
+
+// A prepared state has the firings from start up to end in the batch.
+type prepared struct{ start, end int }
+
+// prepare fires what the next states in the queue enable, less what can lead to nothing new.
+func (s *search) prepare(from state) error {
+	a, b, words := &s.ahead, &s.batch, len(s.ahead.chosen)
+	if !a.triedShortcuts && s.len() >= shortcutsFrom {
+		a.shortcuts, a.triedShortcuts = shortcuts(s.rules, s.budget), true
+	}
+	b.reset()
+	a.first, a.states, a.enabled = from, a.states[:0], a.enabled[:0]
+	for ; from < s.len() && !b.full() && len(a.states)*(words+1) < batchSize || len(a.states) == 0; from++ {
+		m, start := s.marking(from), len(b.firings)
+		s.enabled(m, a.chosen)
+		for _, word := range a.chosen {
+			a.enabled = append(a.enabled, word)
+		}
+		if a.shortcuts != nil && from > 0 {
+			a.chosen.remove(a.shortcuts[*s.vias.at(from)])
+		}
+		if err := b.fire(s.graph, m, a.chosen); err != nil {
+			return err
+		}
+		a.states = append(a.states, prepared{start, len(b.firings)})
+	}
+	b.warm(s.graph)
+	return nil
+}
+
+// expand adds the successors of one marking. It must be called for each state in turn.
+func (s *search) expand(from state) error {
+	if err := s.budget.spend(s.effort()); err != nil {
+		return err
+	}
+	a := &s.ahead
+	if int(from-a.first) == len(a.states) {
+		if err := s.prepare(from); err != nil {
+			return err
+		}
+	}
+	s.count(from, a.enabled[int(from-a.first)*len(a.chosen):][:len(a.chosen)])
+	p := a.states[from-a.first]
+	for i := p.start; i < p.end; i++ {
+		f := s.batch.firings[i]
+		if !f.fits {
+			if err := s.widen(from, petri.TransitionIndex(f.transition)); err != nil {
+				return err
+			}
+			if err := s.prepare(from); err != nil {
+				return err
+			}
+			p, i = a.states[0], -1 // the firings so far are met again, to no effect
+			continue
+		}
+		m := s.batch.marking(i, len(s.ceiling))
+		slot := s.probe(m, f.hash)
+		if *slot != 0 {
+			continue
+		}
+		if err := s.add(slot, m, f, from); err != nil {
+			return err
+		}
+		if !s.packing.covers(s.ceiling, m) {
+			s.raiseBounds(m, petri.TransitionIndex(f.transition))
+		}
+	}
+	return nil
+}
+
+// count takes in what a marking enables.
+func (s *search) count(at state, enabled transitionSet) {
+	edges := 0
+	for i, word := range enabled {
+		edges += bits.OnesCount64(word)
+		s.fired[i] |= word
+	}
+	s.space.edges += int64(edges)
+	if edges == 0 {
+		if s.space.dead++; s.space.dead == 1 {
+			s.firstDead = at
+		}
+	}
+}
