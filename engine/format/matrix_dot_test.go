@@ -23,6 +23,7 @@ var pasted = map[string]string{
 	"C = [-1 ... on\n 2]'; % it's so\n%{\nC = [5]\n%}\nM0 = [3;0];": pair,
 	"Pre = [1 0], Post = [0, 2]\nC = Post - Pre;\nm0=[3 0]":         pair,
 	"C,t1,M0\np1,-1E+00,3.00e0\np2,0.2E+01,0E+00\n":                 pair,
+	"C,t1,M0\np1,－１,３\np2,2,0\n":                                    pair,
 	"C,t1,M0\np1,-1,3\np2,2,\n":                                     pair,
 	"Pre,t1,M0\np1,1,3\np2,,\nPost,t1,\np1,,\np2,2,\n":              pair,
 	"Pre\np1,p2\n1,\nPost\np1,p2\n,2\nM0,3,0\n":                     pair,

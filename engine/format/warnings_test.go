@@ -13,7 +13,6 @@ import (
 func TestEveryTwoWayWriterListsWhatItLoses(t *testing.T) {
 	net := testnet.Reference(t, "uzam")
 	terms := []petri.Term{{Place: net.Places[1].ID, Weight: 1}}
-	net.Places[0].Pinned = petri.IdleRole
 	net.Places = append(net.Places, petri.Place{Node: petri.Node{ID: "guard"}, Tokens: 1, Monitor: &petri.Monitor{Terms: terms, Bound: 1}})
 	net.Transitions[0].Uncontrollable = true
 	net.Limits = []petri.Limit{{Terms: terms, Bound: 1}}

@@ -8,24 +8,28 @@ import (
 	"github.com/sluice-petri/sluice/engine/internal/markup"
 )
 
-func plainMinus(cell string) string {
-	for _, minus := range []string{"−", "–", "－"} {
-		if rest, found := strings.CutPrefix(cell, minus); found {
-			return "-" + rest
+// plain replaces typeset minus signs, and the full-width digits of Chinese keyboards.
+func plain(cell string) string {
+	return strings.Map(func(r rune) rune {
+		switch {
+		case r == '−', r == '–', r == '－':
+			return '-'
+		case r >= '０' && r <= '９':
+			return r - '０' + '0'
 		}
-	}
-	return cell
+		return r
+	}, cell)
 }
 
 // looksNumeric is true of bad numbers too, so that they are reported and not taken for names.
 func looksNumeric(cell string) bool {
-	return strings.ContainsFunc(cell, unicode.IsDigit) && strings.Trim(plainMinus(cell), "+-.,0123456789eE") == "" && cell[0] != 'e' && cell[0] != 'E'
+	return strings.ContainsFunc(cell, unicode.IsDigit) && strings.Trim(plain(cell), "+-.,0123456789eE") == "" && cell[0] != 'e' && cell[0] != 'E'
 }
 
 func numbers(line int, cells []string) ([]int64, error) {
 	row := make([]int64, len(cells))
 	for i, cell := range cells {
-		digits, rounded := withoutExponent(plainMinus(cell))
+		digits, rounded := withoutExponent(plain(cell))
 		if rounded {
 			return nil, markup.FaultAt(line, "%s may have been rounded; write all its digits", markup.Quote(cell))
 		}
