@@ -26,6 +26,8 @@ type Analysis struct {
 	Reversible petri.Verdict `json:"reversible"`
 	// Evidence says in a sentence what the verdicts rest on.
 	Evidence string `json:"evidence"`
+	// Engine names the search that gave the counts.
+	Engine Search `json:"engine"`
 	// Stopped names the limit that cut the search short.
 	Stopped string `json:"stopped,omitempty"`
 
@@ -94,7 +96,7 @@ func Analyze(ctx context.Context, net *petri.Net, o Options) (*Analysis, error) 
 	}
 	listingCtx, cancel := clock.Share(ctx, share)
 	defer cancel()
-	space, err := reach.Explore(listingCtx, rules, o.searchLimits("Listing markings"))
+	space, diagrams, stopped, err := o.search(listingCtx, rules, reach.Explore)
 	if err != nil {
 		return nil, err
 	}
@@ -109,7 +111,15 @@ func Analyze(ctx context.Context, net *petri.Net, o Options) (*Analysis, error) 
 			a.Jam.Blocking = jamSiphons(ctx, rules, at, jam.Stuck, o)
 		}
 	}
-	if stopped := space.Stopped(); notCell == nil && stopped != nil && !errors.Is(stopped, context.Canceled) {
+	if diagrams != nil {
+		if err := a.readDiagrams(ctx, rules, diagrams, o); err != nil {
+			return nil, err
+		}
+		stopped = diagrams.Err()
+	} else if !space.Complete() {
+		a.Stopped = limitHit(stopped)
+	}
+	if notCell == nil && stopped != nil && !errors.Is(stopped, context.Canceled) && (diagrams == nil || a.Live == petri.Unknown) {
 		if err := a.fallBack(ctx, c, space, o); err != nil {
 			return nil, err
 		}
@@ -131,6 +141,7 @@ func Analyze(ctx context.Context, net *petri.Net, o Options) (*Analysis, error) 
 func analysisOf(net *petri.Net, space *reach.Space) *Analysis {
 	a := &Analysis{
 		Summary:     behaviourSummary(net, space),
+		Engine:      Explicit,
 		States:      countIf(space.Markings(), space.Complete()),
 		Edges:       countIf(space.Edges(), space.Complete()),
 		Dead:        countIf(space.Dead(), space.Complete()),

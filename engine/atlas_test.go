@@ -99,7 +99,7 @@ func TestTheTreeIsExportedWithItsNamesAsText(t *testing.T) {
 	checkPaths(t, net, g)
 	svg, _ := format.WriteGraph("g.svg", g)
 	var picture struct {
-		Labels []string `xml:"g>text"`
+		Labels []string `xml:"text"`
 	}
 	if err := xml.Unmarshal(svg, &picture); err != nil || !slices.Contains(picture.Labels, `a + ω <b> & "c"`) {
 		t.Errorf("labels %q, %v", picture.Labels, err)

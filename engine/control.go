@@ -62,6 +62,7 @@ type Proof string
 const (
 	NoProof         Proof = "none"
 	StateSpaceProof Proof = "state space"
+	DiagramProof    Proof = "decision diagrams"
 	ProgramProof    Proof = "integer program"
 )
 

@@ -18,6 +18,8 @@ import (
 type Options struct {
 	// MemoryLimit is the most bytes that a state space may take; 0 means 2 GiB.
 	MemoryLimit int64
+	// Search fixes how Analyze and States find the markings; empty has the engine choose.
+	Search Search
 	// SiphonLimit is the most siphons that are listed, and likewise semiflows and traps; 0 means 10,000.
 	SiphonLimit int
 	// Progress, if set, is called now and then from the goroutine that started the job.

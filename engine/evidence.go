@@ -43,6 +43,9 @@ func supervisorEvidence(s *control.Supervisor) string {
 	if s.After.ByProgram {
 		return programCheckEvidence(s.After, net)
 	}
+	if s.After.ByDiagrams && s.After.Live == petri.Yes {
+		return fmt.Sprintf("Decision diagrams of all the %s's markings show that from each of them every transition can fire again.", net)
+	}
 	switch s.After.Live {
 	case petri.Yes:
 		return fmt.Sprintf("A full search of the %s found %s, and from each of them every transition can fire again.",
@@ -76,6 +79,8 @@ func supervisorProof(s *control.Supervisor) Proof {
 		return NoProof
 	case s.After.ByProgram:
 		return ProgramProof
+	case s.After.ByDiagrams:
+		return DiagramProof
 	}
 	return StateSpaceProof
 }

@@ -80,7 +80,8 @@ func TestAnalyzeDoesNotFallBackAfterACancel(t *testing.T) {
 }
 
 func TestControlProvesALargeCellByTheProgram(t *testing.T) {
-	s, err := Control(t.Context(), testnet.Reference(t, "ezpeleta-large"), ControlOptions{Policy: "cd-run"}, Options{})
+	large := testnet.RandomCell(testnet.Seeded(1), testnet.CellShape{Parts: 10, MinLength: 9, Length: 10, Resources: 12, Capacity: 4, Jobs: 20})
+	s, err := Control(t.Context(), large, ControlOptions{Policy: "cd-run"}, Options{})
 	if err != nil || s.Live != petri.Yes || s.Proof != ProgramProof || s.States != "" || s.Legal != "" {
 		t.Errorf("got %+v, %v", s, err)
 	}

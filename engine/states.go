@@ -15,8 +15,8 @@ type StateCount struct {
 	States  Count         `json:"states"`
 	Edges   Count         `json:"edges"`
 	Bounded petri.Verdict `json:"bounded"`
-	// Engine names the kind of search: "explicit" lists every marking.
-	Engine string `json:"engine"`
+	// Engine names the search that gave the counts.
+	Engine Search `json:"engine"`
 	// Stopped names the limit that cut the search short.
 	Stopped string `json:"stopped,omitempty"`
 }
@@ -28,7 +28,7 @@ func States(ctx context.Context, net *petri.Net, o Options) (*StateCount, error)
 	if err != nil {
 		return nil, err
 	}
-	space, err := reach.List(ctx, rules, o.searchLimits("Listing markings"))
+	space, diagrams, stopped, err := o.search(ctx, rules, reach.List)
 	if err != nil {
 		return nil, err
 	}
@@ -36,8 +36,15 @@ func States(ctx context.Context, net *petri.Net, o Options) (*StateCount, error)
 		States:  countIf(space.Markings(), space.Complete()),
 		Edges:   countIf(space.Edges(), space.Complete()),
 		Bounded: space.Bounded(),
-		Engine:  "explicit",
-		Stopped: limitHit(space.Stopped()),
+		Engine:  Explicit,
+	}
+	if diagrams != nil {
+		size := diagrams.Size()
+		count.States, count.Edges, count.Bounded, count.Engine = countOf(size.Markings), countOf(size.Edges), petri.Yes, Symbolic
+		stopped = diagrams.Err()
+	}
+	if count.Edges == "" {
+		count.Stopped = limitHit(stopped)
 	}
 	switch count.Bounded {
 	case petri.Yes:
@@ -46,6 +53,9 @@ func States(ctx context.Context, net *petri.Net, o Options) (*StateCount, error)
 		count.Summary = fmt.Sprintf("Infinitely many markings: %s.", pumpClause(net, space.Pump()))
 	default:
 		count.Summary = fmt.Sprintf("Unknown: %s.", stopClause(space))
+		if stopped != space.Stopped() {
+			count.Summary = fmt.Sprintf("Unknown: %s.", count.Stopped)
+		}
 	}
 	return count, nil
 }

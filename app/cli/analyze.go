@@ -18,7 +18,7 @@ the siphons to blame. After a limit or Ctrl-C, what is not settled is "unknown".
 	example: "sluice analyze cell.pnml --timeout 1m",
 	define: func(flags *flag.FlagSet) action {
 		details := flags.Bool("details", false, "also list each place's bound and each transition's liveness")
-		return answering(timeoutFlag(flags).withMemoryFlag(flags), engine.Analyze, func(p *page, net *petri.Net, a *engine.Analysis) {
+		return answering(timeoutFlag(flags).withMemoryFlag(flags).withEngineFlag(flags), engine.Analyze, func(p *page, net *petri.Net, a *engine.Analysis) {
 			names := labelsOf(net)
 			writeVerdicts(p, names, a)
 			writeSequences(p, names, a)

@@ -83,6 +83,16 @@ func (l *limits) withMemoryFlag(flags *flag.FlagSet) *limits {
 	return l
 }
 
+func (l *limits) withEngineFlag(flags *flag.FlagSet) *limits {
+	flags.Func("engine", "`NAME` of the search: explicit lists every marking, symbolic builds decision diagrams (default: chosen by size)", func(name string) error {
+		if l.options.Search = engine.Search(name); l.options.Search != engine.Explicit && l.options.Search != engine.Symbolic {
+			return errors.New("give explicit or symbolic")
+		}
+		return nil
+	})
+	return l
+}
+
 func (l *limits) withSiphonFlag(flags *flag.FlagSet) *limits {
 	return l.withListFlag(flags, "max-siphons", "list at most `N` siphons (default: 10000)")
 }

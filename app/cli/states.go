@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"errors"
 	"flag"
 
 	"github.com/sluice-petri/sluice/engine"
@@ -16,13 +15,7 @@ var statesCommand = command{
 It needs less time and memory than analyze.`,
 	example: "sluice states cell.pnml --memory 8G --json",
 	define: func(flags *flag.FlagSet) action {
-		flags.Func("engine", "`NAME` of the search: explicit lists every marking (default: explicit)", func(name string) error {
-			if name != "explicit" {
-				return errors.New("the only engine is explicit")
-			}
-			return nil
-		})
-		return answering(timeoutFlag(flags).withMemoryFlag(flags), engine.States, func(p *page, _ *petri.Net, s *engine.StateCount) {
+		return answering(timeoutFlag(flags).withMemoryFlag(flags).withEngineFlag(flags), engine.States, func(p *page, _ *petri.Net, s *engine.StateCount) {
 			p.paragraph(s.Summary)
 		})
 	},

@@ -21,7 +21,7 @@ func (e *Editor) renderAnalyse() []*view.Node {
 	return []*view.Node{
 		e.renderVerdict(a),
 		view.If(a.States != "", ui.Figures(
-			ui.Fact{Name: "markings", Value: a.States.Grouped()},
+			ui.Fact{Name: "reachable", Value: a.States.Grouped()},
 			ui.Fact{Name: "safe", Value: a.Legal.Grouped()},
 			ui.Fact{Name: "dead", Value: a.Dead.Grouped()},
 		)),
@@ -72,6 +72,7 @@ func (e *Editor) renderBehaviour(a *engine.Analysis) *view.Node {
 			ui.Fact{Name: "Can deadlock", Value: string(a.Deadlock)},
 			ui.Fact{Name: "Live", Value: string(a.Live)},
 			ui.Fact{Name: "Reversible", Value: string(a.Reversible)},
+			ui.Fact{Name: "Search", Value: string(a.Engine)},
 			ui.Fact{Name: "Edges", Value: a.Edges.Grouped()},
 			ui.Fact{Name: "First bad markings", Value: a.FirstBad.Grouped()},
 		),

@@ -7,6 +7,7 @@ import (
 	"github.com/sluice-petri/sluice/engine/cell"
 	"github.com/sluice-petri/sluice/engine/internal/clock"
 	"github.com/sluice-petri/sluice/engine/internal/liveness"
+	"github.com/sluice-petri/sluice/engine/internal/symbolic"
 	"github.com/sluice-petri/sluice/engine/petri"
 	"github.com/sluice-petri/sluice/engine/reach"
 )
@@ -21,6 +22,9 @@ const (
 	hopeless = 10
 	// programNodes bounds each branch-and-bound search.
 	programNodes = 200_000
+	// diagramEffort bounds the decision diagrams, which are not tried on a cell of more than diagramPlaces.
+	diagramEffort = 1 << 27
+	diagramPlaces = 80
 )
 
 // A Check is what is known of the behaviour of one net.
@@ -28,6 +32,8 @@ type Check struct {
 	Live petri.Verdict
 	// ByProgram is true when the liveness program was asked, because the markings were not all listed.
 	ByProgram bool
+	// ByDiagrams is true when the markings were found as decision diagrams.
+	ByDiagrams bool
 	// Stuck lists the transitions that are known not to be live.
 	Stuck []petri.TransitionIndex
 	// Markings and Legal are counts, or 0 when not known: the initial marking always counts.
@@ -38,11 +44,19 @@ type Check struct {
 	Stopped error
 }
 
-// check decides liveness from the state space or, for a large cell, by the liveness program.
+// check decides liveness from the listed markings, else from their decision diagrams, else for a cell by the liveness program.
 // The program holds only for a well-marked S4R, with the monitors as resources.
 func check(ctx context.Context, rules *petri.Rules, limits reach.Limits) (Check, error) {
 	c, notCell := cell.Recognize(rules)
 	if notCell != nil {
+		few := limits
+		few.Markings = worthListing(rules)
+		if listed, err := checkByListing(ctx, rules, few); err != nil || !errors.Is(listed.Stopped, reach.ErrEffort) || listed.Live == petri.No {
+			return listed, err
+		}
+		if found, decided := checkByDiagrams(ctx, rules, limits); decided {
+			return found, nil
+		}
 		return checkByListing(ctx, rules, limits)
 	}
 	var listed Check
@@ -57,6 +71,13 @@ func check(ctx context.Context, rules *petri.Rules, limits reach.Limits) (Check,
 			return listed, err
 		}
 	}
+	if worthDiagrams(c) {
+		diagramCtx, cancel := clock.Share(ctx, 0.75)
+		defer cancel()
+		if found, decided := checkByDiagrams(diagramCtx, rules, limits); decided {
+			return found, nil
+		}
+	}
 	result, err := liveness.Decide(ctx, c, liveness.Limits{Nodes: programNodes})
 	if err == nil && result.Live == petri.Unknown && errors.Is(listed.Stopped, reach.ErrEffort) {
 		return checkByListing(ctx, rules, limits)
@@ -66,6 +87,30 @@ func check(ctx context.Context, rules *petri.Rules, limits reach.Limits) (Check,
 		proved.Stuck = result.Stuck
 	}
 	return proved, err
+}
+
+func worthDiagrams(c *cell.Cell) bool { return len(c.Rules.Net.Plant().Places) <= diagramPlaces }
+
+func diagramLimits(listing reach.Limits) symbolic.Limits {
+	return symbolic.Limits{Memory: listing.Memory, Effort: diagramEffort}
+}
+
+func checkByDiagrams(ctx context.Context, rules *petri.Rules, limits reach.Limits) (c Check, decided bool) {
+	space, err := symbolic.Explore(ctx, rules, diagramLimits(limits))
+	if err != nil {
+		return Check{}, false
+	}
+	b := space.Liveness()
+	c = Check{Live: b.Live(), ByDiagrams: true}
+	if b.Legal != nil && b.Markings.IsInt64() {
+		c.Markings, c.Legal = b.Markings.Int64(), b.Legal.Int64()
+	}
+	for t, live := range b.Lives {
+		if live == petri.No {
+			c.Stuck = append(c.Stuck, petri.TransitionIndex(t))
+		}
+	}
+	return c, c.Live != petri.Unknown
 }
 
 func worthListing(rules *petri.Rules) int64 {

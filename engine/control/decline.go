@@ -30,7 +30,7 @@ func (p *problem) instead(cause error) string {
 	_, hopeless := errors.AsType[*HopelessError](cause)
 	switch {
 	case hopeless:
-	case p.policy != optimalPolicy{} && p.plant.Markings > 0:
+	case p.policy != optimalPolicy{} && p.plant.Markings > 0 && (!p.plant.ByDiagrams || notCell == nil && undemanding):
 		return optimalPolicy{}.Name()
 	case p.policy != cdRunPolicy{} && notCell == nil && undemanding:
 		return cdRunPolicy{}.Name()

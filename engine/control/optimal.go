@@ -24,7 +24,7 @@ type optimalPolicy struct{}
 func (optimalPolicy) Name() string { return "optimal" }
 
 func (optimalPolicy) About() string {
-	return "Keeps every safe state with the fewest monitors, and proves that no fewer can. It serves any bounded net whose markings can be listed."
+	return "Keeps every safe state with the fewest monitors, and proves that no fewer can. It serves any bounded net whose state space is within reach."
 }
 
 func (optimalPolicy) design(ctx context.Context, p *problem) (proposal, error) {

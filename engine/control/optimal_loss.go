@@ -10,6 +10,7 @@ import (
 	"github.com/sluice-petri/sluice/engine/internal/clock"
 	"github.com/sluice-petri/sluice/engine/internal/region"
 	"github.com/sluice-petri/sluice/engine/internal/separate"
+	"github.com/sluice-petri/sluice/engine/petri"
 	"github.com/sluice-petri/sluice/engine/reach"
 )
 
@@ -35,6 +36,13 @@ type concession struct {
 	work int
 }
 
+// A trial is the task of keeping one region of a listed graph.
+type trial struct {
+	*task
+	kept   region.Region
+	border region.Border
+}
+
 func (c *concession) settle(ctx context.Context, safe region.Region) (*task, error) {
 	first, obstacles, err := c.try(ctx, safe, mostPoints)
 	if err != nil {
@@ -48,16 +56,21 @@ func (c *concession) settle(ctx context.Context, safe region.Region) (*task, err
 			return nil, err
 		}
 	}
-	t.safe, t.obstacles = safe.Size, first.obstaclePoints(obstacles)
-	return t, nil
+	t.safe, t.obstacles = int64(safe.Size), first.obstaclePoints(obstacles)
+	return t.task, nil
 }
 
-func (c *concession) try(ctx context.Context, r region.Region, mostObstacles int) (*task, []separate.Obstacle, error) {
+func (c *concession) try(ctx context.Context, r region.Region, mostObstacles int) (*trial, []separate.Obstacle, error) {
 	if err := clock.Err(ctx); err != nil {
 		return nil, nil, err
 	}
-	t, err := newTask(r, c.cell, c.maxWeight)
-	if err != nil {
+	t := &trial{kept: r, border: r.Border(c.cell)}
+	listOf := func(states []reach.State) markings {
+		return markings{len(states), func(i int, m petri.Marking) petri.Marking { return r.Graph.Marking(states[i], m) }}
+	}
+	var err error
+	o := outline{r.Rules, int64(r.Size), t.border.Monotone, r.Wandering, listOf(t.border.Inside), listOf(t.border.Outside)}
+	if t.task, err = newTask(o, c.cell, c.maxWeight); err != nil {
 		return nil, nil, err
 	}
 	obstacles, err := t.solver.Start(ctx, mostObstacles)
@@ -67,13 +80,13 @@ func (c *concession) try(ctx context.Context, r region.Region, mostObstacles int
 
 // search gives up markings in batches first, to have a supervisor soon. It then tries the open
 // regions that are larger, the largest first, and keeps its best if it is interrupted.
-func (c *concession) search(ctx context.Context, safe region.Region) (*task, error) {
+func (c *concession) search(ctx context.Context, safe region.Region) (*trial, error) {
 	best, err := c.inBatches(ctx, safe)
 	promising := func() bool {
 		return err == nil && len(c.open) > 0 && (best == nil || c.open[len(c.open)-1].Size > best.kept.Size)
 	}
 	for limit := c.work + concessionWork; promising() && c.work < limit; {
-		var t *task
+		var t *trial
 		var obstacles []separate.Obstacle
 		if t, obstacles, err = c.try(ctx, c.pop(), 1); err != nil {
 			break
@@ -84,7 +97,7 @@ func (c *concession) search(ctx context.Context, safe region.Region) (*task, err
 		c.branch(t, obstacles[0])
 	}
 	for limit := c.work + concessionWork; promising() && c.work < limit; {
-		var t *task
+		var t *trial
 		if t, err = c.inBatches(ctx, c.pop()); t != nil && (best == nil || t.kept.Size > best.kept.Size) {
 			best = t
 		}
@@ -106,7 +119,7 @@ func (c *concession) pop() region.Region {
 }
 
 // branch opens each smallest way past an obstacle.
-func (c *concession) branch(t *task, obstacle separate.Obstacle) {
+func (c *concession) branch(t *trial, obstacle separate.Obstacle) {
 	var ways [][]reach.State
 	// Closing the ways in spoils a monotone border, which only a small region can do without.
 	if !t.border.Monotone || t.kept.Size <= smallRegion {
@@ -138,7 +151,7 @@ func fingerprint(r region.Region) uint64 {
 }
 
 // inBatches clears all obstacles at once, again and again. It returns nil if that leaves nothing live.
-func (c *concession) inBatches(ctx context.Context, r region.Region) (*task, error) {
+func (c *concession) inBatches(ctx context.Context, r region.Region) (*trial, error) {
 	for r.Live() {
 		t, obstacles, err := c.try(ctx, r, mostPoints)
 		if err != nil || len(obstacles) == 0 {

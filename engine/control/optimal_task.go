@@ -2,10 +2,10 @@ package control
 
 import (
 	"context"
+	"errors"
 	"fmt"
 
 	"github.com/sluice-petri/sluice/engine/cell"
-	"github.com/sluice-petri/sluice/engine/internal/region"
 	"github.com/sluice-petri/sluice/engine/internal/separate"
 	"github.com/sluice-petri/sluice/engine/petri"
 	"github.com/sluice-petri/sluice/engine/reach"
@@ -14,16 +14,29 @@ import (
 // mostCoordinates bounds the memory of a task's points, at four bytes each.
 const mostCoordinates = 100_000_000
 
-// A task is a region to keep, put as points to tell apart. A point is a marking less the initial one.
+// An outline is a set of markings to keep, told by those that monitors must tell apart. See region.Border.
+type outline struct {
+	rules               *petri.Rules
+	size                int64
+	monotone, wandering bool
+	inside, outside     markings
+}
+
+// markings is a list whose i-th marking at writes into m.
+type markings struct {
+	len int
+	at  func(i int, m petri.Marking) petri.Marking
+}
+
+// A task is an outline put as points to tell apart. A point is a marking less the initial one.
 type task struct {
-	kept   region.Region
-	border region.Border
+	outline
 	// columns are the places that monitors may count.
 	columns []petri.PlaceIndex
 	points  *separate.Problem
 	solver  *separate.Solver
 	// safe is the size of the region before any of it was given up, and obstacles are why some was.
-	safe      int
+	safe      int64
 	obstacles []Point
 }
 
@@ -31,6 +44,9 @@ type task struct {
 func findTask(ctx context.Context, p *problem) (*task, error) {
 	c, _ := cell.Recognize(p.rules) // nil for a net that is no cell
 	plant, err := listPlant(ctx, p, c)
+	if errors.Is(err, errTooLarge) && c != nil && worthDiagrams(c) && !hasUncontrollable(p.given) {
+		return diagramTask(ctx, p, c)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -41,15 +57,15 @@ func findTask(ctx context.Context, p *problem) (*task, error) {
 	return (&concession{cell: c, maxWeight: p.maxWeight}).settle(ctx, safe)
 }
 
-func newTask(kept region.Region, c *cell.Cell, maxWeight int64) (*task, error) {
-	t := &task{kept: kept, border: kept.Border(c), columns: countable(kept.Rules, c)}
-	t.points = &separate.Problem{Dimension: len(t.columns), Signed: !t.border.Monotone, MaxArc: maxWeight}
-	if (len(t.border.Inside)+len(t.border.Outside))*len(t.columns) > mostCoordinates {
+func newTask(o outline, c *cell.Cell, maxWeight int64) (*task, error) {
+	t := &task{outline: o, columns: countable(o.rules, c)}
+	t.points = &separate.Problem{Dimension: len(t.columns), Signed: !t.monotone, MaxArc: maxWeight}
+	if (t.inside.len+t.outside.len)*len(t.columns) > mostCoordinates {
 		return nil, fmt.Errorf("%w: %w", errTooLarge, reach.ErrMemory)
 	}
 	var keepFits, cutFits, movesFit bool
-	t.points.Keep, keepFits = t.pointsOf(t.border.Inside)
-	t.points.Cut, cutFits = t.pointsOf(t.border.Outside)
+	t.points.Keep, keepFits = t.pointsOf(t.inside)
+	t.points.Cut, cutFits = t.pointsOf(t.outside)
 	t.points.Moves, movesFit = t.moves()
 	if !keepFits || !cutFits || !movesFit {
 		return nil, fmt.Errorf("%w: its counts change by more than %d tokens", errTooLarge, separate.MaxCoordinate)
@@ -76,11 +92,11 @@ func countable(rules *petri.Rules, c *cell.Cell) []petri.PlaceIndex {
 	return places
 }
 
-func (t *task) pointsOf(states []reach.State) (points []separate.Point, fit bool) {
-	initial, m := t.kept.Rules.Net.Initial(), t.kept.Rules.Net.Initial()
-	points, flat := make([]separate.Point, len(states)), make([]int32, len(states)*len(t.columns))
-	for i, s := range states {
-		t.kept.Graph.Marking(s, m)
+func (t *task) pointsOf(list markings) (points []separate.Point, fit bool) {
+	initial, m := t.rules.Net.Initial(), t.rules.Net.Initial()
+	points, flat := make([]separate.Point, list.len), make([]int32, list.len*len(t.columns))
+	for i := range points {
+		m = list.at(i, m)
 		points[i], flat = flat[:len(t.columns)], flat[len(t.columns):]
 		room := int64(separate.MaxCoordinate)
 		for j, p := range t.columns {
@@ -95,7 +111,7 @@ func (t *task) pointsOf(states []reach.State) (points []separate.Point, fit bool
 }
 
 func (t *task) moves() (moves []separate.Move, fit bool) {
-	rules, column := t.kept.Rules, map[petri.PlaceIndex]int{}
+	rules, column := t.rules, map[petri.PlaceIndex]int{}
 	for j, p := range t.columns {
 		column[p] = j
 	}
@@ -122,7 +138,7 @@ func (t *task) constraintOf(plane separate.Plane) Constraint {
 		if w := plane.Weights[j]; w != 0 {
 			c.Weights = append(c.Weights, petri.Flow{Place: p, Weight: w})
 			// Should this overflow, the monitor is wrong and fails its check.
-			c.Bound += w * t.kept.Rules.Net.Places[p].Tokens
+			c.Bound += w * t.rules.Net.Places[p].Tokens
 		}
 	}
 	return c

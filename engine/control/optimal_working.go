@@ -6,7 +6,6 @@ import (
 
 	"github.com/sluice-petri/sluice/engine/internal/separate"
 	"github.com/sluice-petri/sluice/engine/petri"
-	"github.com/sluice-petri/sluice/engine/reach"
 )
 
 // mostPoints bounds the markings that a topic lists for one monitor or one reason.
@@ -18,13 +17,13 @@ func (t *task) propose(p *problem, stopped error) proposal {
 	planes := t.solver.Planes()
 	names := monitorNames(p.rules.Net, len(planes))
 	kind := "first bad marking"
-	if t.border.Monotone {
+	if t.monotone {
 		kind = "smallest bad marking"
 	}
 	forbidden := Topic{
 		Title: "Forbidden markings",
 		About: fmt.Sprintf("The net has %s: unsafe, but one firing from a safe one. Each must break some monitor's inequality, and no safe marking may.",
-			counted(len(t.border.Outside), kind)),
+			counted(t.outside.len, kind)),
 	}
 	var proposed proposal
 	for i, plane := range planes {
@@ -34,13 +33,13 @@ func (t *task) propose(p *problem, stopped error) proposal {
 				continue
 			}
 			if cuts++; cuts <= mostPoints {
-				forbidden.Points = append(forbidden.Points, t.markingPoint(names[i], t.border.Outside[j]))
+				forbidden.Points = append(forbidden.Points, t.markingPoint(names[i], t.outside, j))
 			}
 		}
 		c.Reason = fmt.Sprintf("Forbids %d of the %s.", cuts, counted(len(t.points.Cut), kind))
 		proposed.constraints = append(proposed.constraints, c)
 	}
-	proposed.working, proposed.wandering = []Topic{forbidden}, t.kept.Wandering
+	proposed.working, proposed.wandering = []Topic{forbidden}, t.wandering
 	if len(t.obstacles) > 0 {
 		proposed.working = append(proposed.working, Topic{
 			Title:  "Why safe markings are lost",
@@ -56,9 +55,9 @@ func (t *task) propose(p *problem, stopped error) proposal {
 }
 
 // markingPoint shows a marking by the places that monitors count.
-func (t *task) markingPoint(name string, s reach.State) Point {
-	net := t.kept.Rules.Net
-	point := Point{Name: name, Marking: t.kept.Graph.Marking(s, net.Initial())}
+func (t *task) markingPoint(name string, list markings, i int) Point {
+	net := t.rules.Net
+	point := Point{Name: name, Marking: list.at(i, net.Initial())}
 	var marked []petri.Flow
 	for _, p := range t.columns {
 		if tokens := point.Marking[p]; tokens > 0 {
@@ -83,7 +82,7 @@ func (t *task) boundTopic() Topic {
 		topic.About += fmt.Sprintf(" A finished search of all ways to group the bad markings shows that at least %s needed.", needed(t.solver.Bound()))
 	}
 	for i, position := range clique {
-		topic.Points = append(topic.Points, t.markingPoint("B"+strconv.Itoa(i+1), t.border.Outside[position]))
+		topic.Points = append(topic.Points, t.markingPoint("B"+strconv.Itoa(i+1), t.outside, position))
 	}
 	return topic
 }
@@ -98,10 +97,10 @@ func needed(monitors int) string {
 func (t *task) obstaclePoints(obstacles []separate.Obstacle) []Point {
 	var points []Point
 	for i, obstacle := range obstacles {
-		point := t.markingPoint("B"+strconv.Itoa(i+1), t.border.Outside[obstacle.Cut])
+		point := t.markingPoint("B"+strconv.Itoa(i+1), t.outside, obstacle.Cut)
 		var among []string
 		for _, position := range obstacle.Keep {
-			among = append(among, "("+t.markingPoint("", t.border.Inside[position]).Text+")")
+			among = append(among, "("+t.markingPoint("", t.inside, position).Text+")")
 		}
 		if len(among) > 0 {
 			point.Detail = "In the way: " + listed(among) + "."
@@ -113,13 +112,13 @@ func (t *task) obstaclePoints(obstacles []separate.Obstacle) []Point {
 
 func (t *task) notes(p *problem) []string {
 	var notes []string
-	if shunned := p.plant.Legal - int64(t.safe); t.kept.Wandering {
+	if shunned := p.plant.Legal - t.safe; t.wandering {
 		notes = append(notes, "No live supervisor returns to the initial marking, so this one keeps the markings from which the net can still settle into being live.")
 	} else if shunned > 0 {
 		notes = append(notes, fmt.Sprintf("No supervisor can keep %s, since uncontrollable transitions could then lead to a marking that must be avoided.",
 			counted(shunned, "safe marking")))
 	}
-	if lost := t.safe - t.kept.Size; lost > 0 {
+	if lost := t.safe - t.size; lost > 0 {
 		monitors := "monitors"
 		if p.maxWeight > 0 {
 			monitors += fmt.Sprintf(" with arcs of weight at most %d", p.maxWeight)
