@@ -14,6 +14,10 @@ type batch struct {
 	firings []firing
 	// markings has the result of each firing.
 	markings []uint64
+	// sources says, for follow, where each firing starts.
+	sources []uint32
+	// chosen is room for the transitions to fire from one marking.
+	chosen transitionSet
 	// sink keeps the compiler from dropping the loads that fill the cache.
 	sink uint64
 }
@@ -90,21 +94,23 @@ func (b *batch) warm(g *graph) {
 	b.sink = sink
 }
 
-// follow finds, in a complete graph, where the chosen firings lead. For each state in turn
-// choose may fill an empty set with enabled transitions; arrive is told of each edge, in order.
-func (g *graph) follow(choose func(state, transitionSet), arrive func(from state, t int32, to state)) error {
-	b, chosen, words := &g.batch, make(transitionSet, setWords(len(g.moves))), g.packing.words()
-	var sources []state
-	for s := state(0); s < g.len(); {
+// follow finds, in a complete graph, where the firings from count markings lead. For each in
+// turn, choose fills a set with transitions that it enables and returns it, or returns nil to
+// pass it over. Then arrive is told, in order, of each firing that ends in the graph.
+func (g *graph) follow(count uint32, choose func(uint32, transitionSet) packed, arrive func(from uint32, t int32, to state, m packed)) error {
+	b, words := &g.batch, g.packing.words()
+	for next := uint32(0); next < count; {
 		b.reset()
-		for sources = sources[:0]; s < g.len() && !b.full(); s++ {
-			clear(chosen)
-			choose(s, chosen)
-			if err := b.fire(g, g.marking(s), chosen); err != nil {
+		for b.sources = b.sources[:0]; next < count && !b.full(); next++ {
+			m := choose(next, b.chosen)
+			if m == nil {
+				continue
+			}
+			if err := b.fire(g, m, b.chosen); err != nil {
 				return err
 			}
-			for len(sources) < len(b.firings) {
-				sources = append(sources, s)
+			for len(b.sources) < len(b.firings) {
+				b.sources = append(b.sources, next)
 			}
 			if err := g.budget.spend(g.effort()); err != nil {
 				return err
@@ -112,8 +118,29 @@ func (g *graph) follow(choose func(state, transitionSet), arrive func(from state
 		}
 		b.warm(g)
 		for i, f := range b.firings {
-			arrive(sources[i], f.transition, g.stateIn(g.probe(b.marking(i, words), f.hash)))
+			m := b.marking(i, words)
+			if slot := g.probe(m, f.hash); f.fits && *slot != 0 {
+				arrive(b.sources[i], f.transition, g.stateIn(slot), m)
+			}
 		}
 	}
 	return nil
+}
+
+// followFrom follows every edge from the states that are wanted.
+func (g *graph) followFrom(wanted func(state) bool, arrive func(from, to state)) error {
+	return g.follow(g.len(),
+		func(s state, chosen transitionSet) packed {
+			if !wanted(s) {
+				return nil
+			}
+			return g.chooseAll(s, chosen)
+		},
+		func(from state, _ int32, to state, _ packed) { arrive(from, to) })
+}
+
+func (g *graph) chooseAll(s state, chosen transitionSet) packed {
+	m := g.marking(s)
+	g.enabled(m, chosen)
+	return m
 }

@@ -6,8 +6,12 @@ import (
 	"github.com/sluice-petri/sluice/engine/petri"
 )
 
-// mostCommuting is the most transitions for which the square table of shortcuts is made.
-const mostCommuting = 1 << 12
+const (
+	// mostCommuting is the most transitions for which the square table of shortcuts is made.
+	mostCommuting = 1 << 12
+	// shortcutsFrom is the number of markings at which that table starts to pay.
+	shortcutsFrom = 32
+)
 
 // A transitionSet has a bit for each transition.
 type transitionSet []uint64
@@ -35,17 +39,18 @@ func (s transitionSet) each(yield func(int) bool) {
 // shortcuts returns, for each transition t, the earlier transitions u for which "t, then u"
 // can always be fired as "u, then t". Breadth first, that order is tried sooner, so from a
 // marking first reached by t, u leads to nothing new and needs no look-up. This is
-// Godefroid's sleep set, one step deep. It returns nil if the table is too large.
-func shortcuts(rules *petri.Rules, b *budget) []transitionSet {
+// Godefroid's sleep set, one step deep. It returns nil if the table is too large, or cannot pay.
+func (g *graph) shortcuts() []transitionSet {
+	rules := g.rules
 	n, places := len(rules.Of), len(rules.Net.Places)
-	if n > mostCommuting || b.reserve(int64(n+2*places)*int64(8*setWords(n)+24)) != nil {
+	if n > mostCommuting || g.len() < shortcutsFrom || g.budget.reserve(int64(n+2*places)*int64(8*setWords(n)+24)) != nil {
 		return nil
 	}
 	swaps, takers, drainers := newSets(n, n), newSets(places, n), newSets(places, n)
 	earlier := make(transitionSet, setWords(n))
 	gain := make([]int64, places)
 	for t, rule := range rules.Of {
-		if len(rule.Inhibitors)+len(rule.Resets) > 0 {
+		if !ordinary(rule) {
 			continue
 		}
 		for _, f := range rule.Gives {
@@ -75,6 +80,9 @@ func shortcuts(rules *petri.Rules, b *budget) []transitionSet {
 	}
 	return swaps
 }
+
+// ordinary reports whether a rule only takes and gives.
+func ordinary(rule petri.Rule) bool { return len(rule.Inhibitors)+len(rule.Resets) == 0 }
 
 func newSets(count, transitions int) []transitionSet {
 	words := setWords(transitions)

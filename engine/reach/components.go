@@ -19,12 +19,8 @@ type classes struct {
 	stuck  []petri.TransitionIndex
 }
 
-// The ranks of states whose component is complete. They are above every rank of a visit.
-const (
-	legalRank    = math.MaxUint32
-	badRank      = legalRank - 1
-	firstBadRank = legalRank - 2
-)
+// badRank is the rank of a state whose component is complete. It is above every rank of a visit.
+const badRank = math.MaxUint32
 
 // A visit is a state on the depth-first path.
 type visit struct {
@@ -42,7 +38,8 @@ type visit struct {
 // open is then legal too. So most edges between legal states are never followed.
 type classifier struct {
 	*graph
-	classes
+	*classes
+	known *stateSet // the states known to be legal
 	// ranks is 0 for a state not visited, then the least visit number that it is known to reach.
 	ranks   []uint32
 	visited uint32
@@ -52,40 +49,66 @@ type classifier struct {
 	fires []bool
 }
 
-// classify takes a complete graph, and the transitions that fire in it.
-func classify(g *graph, fires []bool) (*classes, error) {
-	if err := g.budget.reserve(4 * int64(g.len())); err != nil {
+// classify takes a complete graph and what its search found. A search backwards finds all
+// or nearly all of the legal states, and the slower one for components gets only the rest.
+func classify(g *graph, space *Space) (*classes, error) {
+	legal, err := newStateSet(g)
+	if err != nil {
 		return nil, err
+	}
+	back := g.reversed()
+	r := newRetreat(back, legal)
+	r.admit(0, g.marking(0), noTransition)
+	if err := r.run(back.shortcuts()); err != nil {
+		return nil, err
+	}
+	// A dead marking leaves no transition live, whatever the other components are.
+	found := &classes{live: slices.Repeat([]bool{space.dead == 0}, len(g.moves))}
+	switch {
+	case legal.len == int64(g.len()):
+	case space.dead > 0 && g.rules.Plain:
+		err = r.finish(g)
+	default:
+		r.free()
+		err = found.findComponents(g, legal)
+	}
+	if err != nil {
+		return nil, err
+	}
+	if found.legal = legal.len; legal.len < int64(g.len()) {
+		if found.firstBad, err = countFirstBad(g, back, legal); err != nil {
+			return nil, err
+		}
+	} else if slices.Contains(space.fires, false) {
+		found.noteJam(0, space.fires) // the whole graph is the one terminal component
+	}
+	return found, nil
+}
+
+// findComponents completes the set of legal states, and notes the terminal components outside it.
+func (found *classes) findComponents(g *graph, legal *stateSet) error {
+	err := g.budget.reserve(4 * int64(g.len()))
+	if err != nil {
+		return err
 	}
 	c := &classifier{
 		graph:   g,
-		classes: classes{live: slices.Repeat([]bool{true}, len(g.moves))},
+		classes: found,
+		known:   legal,
 		ranks:   newTable(int(g.len())),
 		visits:  newPaged[visit](g.budget, 1),
 		open:    newPaged[state](g.budget, 1),
 		fires:   make([]bool, len(g.moves)),
 	}
-	c.ranks[0], c.legal = legalRank, 1
-	var err error
 	for s := state(1); s < g.len() && err == nil; s++ {
-		if c.ranks[s] == 0 {
+		if c.ranks[s] == 0 && !legal.has(s) {
 			err = c.enter(s)
 		}
 		for err == nil && c.visits.len > 0 {
 			err = c.advance()
 		}
 	}
-	if err == nil && c.legal < int64(g.len()) {
-		err = c.countFirstBad()
-	} else if err == nil && slices.Contains(fires, false) {
-		c.fires = fires // the whole graph is the one terminal component
-		c.noteJam(0)
-	}
-	if err != nil {
-		return nil, err
-	}
-	found := c.classes // a copy, so that the result does not keep the graph alive
-	return &found, nil
+	return err
 }
 
 func (c *classifier) enter(s state) error {
@@ -103,11 +126,11 @@ func (c *classifier) advance() error {
 	m := c.marking(v.state)
 	for t := c.moves.next(m, int(v.next)); t < len(c.moves); t = c.moves.next(m, t+1) {
 		to := c.successor(m, t)
-		switch c.ranks[to] {
-		case legalRank:
+		if c.known.has(to) {
 			c.acquit()
 			return nil
-		case 0:
+		}
+		if c.ranks[to] == 0 {
 			v.next = uint32(t + 1)
 			return c.enter(to)
 		}
@@ -134,19 +157,18 @@ func (c *classifier) advance() error {
 
 // acquit ends a search that has met a legal state, which all its open states can reach.
 func (c *classifier) acquit() {
-	c.legal += int64(c.visits.len) + int64(c.open.len)
 	for ; c.visits.len > 0; c.visits.pop() {
-		c.ranks[c.visits.at(c.visits.len-1).state] = legalRank
+		c.known.add(c.visits.at(c.visits.len - 1).state)
 	}
 	for ; c.open.len > 0; c.open.pop() {
-		c.ranks[*c.open.at(c.open.len - 1)] = legalRank
+		c.known.add(*c.open.at(c.open.len - 1))
 	}
 }
 
 // meet takes in an edge to a state that has been visited.
 func (c *classifier) meet(v *visit, to state) {
 	switch rank := c.ranks[to]; {
-	case rank >= firstBadRank:
+	case rank == badRank:
 		v.leaves = true
 	case rank < c.ranks[v.state]:
 		c.ranks[v.state], v.joined = rank, true
@@ -173,7 +195,7 @@ func (c *classifier) closeComponent(root *visit) error {
 		}
 	}
 	if missing > 0 {
-		c.noteJam(first)
+		c.noteJam(first, c.fires)
 	}
 	return nil
 }
@@ -189,32 +211,16 @@ func (c *classifier) noteEnabled(m packed) (added int) {
 	return added
 }
 
-// noteJam records a terminal component in which only the transitions in fires occur.
-func (c *classifier) noteJam(first state) {
+// noteJam records a terminal component in which only the marked transitions occur.
+func (c *classes) noteJam(first state, occur []bool) {
 	nearest := c.stuck == nil || first < c.jammed
 	if nearest {
 		c.jammed, c.stuck = first, c.stuck[:0]
 	}
-	for t, fires := range c.fires {
+	for t, fires := range occur {
 		c.live[t] = c.live[t] && fires
 		if nearest && !fires {
 			c.stuck = append(c.stuck, petri.TransitionIndex(t))
 		}
 	}
-}
-
-func (c *classifier) countFirstBad() error {
-	bad := int64(c.len()) - c.legal
-	return c.follow(
-		func(s state, chosen transitionSet) {
-			if c.ranks[s] == legalRank && c.firstBad < bad {
-				c.enabled(c.marking(s), chosen)
-			}
-		},
-		func(_ state, _ int32, to state) {
-			if c.ranks[to] == badRank {
-				c.ranks[to] = firstBadRank
-				c.firstBad++
-			}
-		})
 }

@@ -51,9 +51,8 @@ func connect(markings *graph, edges int64) (*Graph, error) {
 	out := adjacency{make([]int64, n+1), make([]Edge, 0, edges)}
 	// The counts start two places on, so that filling in the edges leaves each start in its place.
 	in := adjacency{make([]int64, n+2), make([]Edge, edges)}
-	err := markings.follow(
-		func(s state, chosen transitionSet) { markings.enabled(markings.marking(s), chosen) },
-		func(from state, t int32, to state) {
+	err := markings.follow(n, markings.chooseAll,
+		func(from state, t int32, to state, _ packed) {
 			out.edges = append(out.edges, Edge{t, to})
 			out.starts[from+1]++
 			in.starts[to+2]++

@@ -51,6 +51,9 @@ func (g *graph) enabled(m packed, into transitionSet) {
 // than the search so far warrants, or than is left.
 func (g *graph) tabulate() {
 	const tableBytes = 8 << sliceBits
+	if g.enabling != nil || int(g.len()) <= 16*len(g.moves) {
+		return
+	}
 	slices := g.packing.slices()
 	blocks, bytes := make(enabling, setWords(len(g.moves))), int64(0)
 	for t, rule := range g.rules.Of {

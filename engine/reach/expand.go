@@ -6,17 +6,14 @@ import (
 	"github.com/sluice-petri/sluice/engine/petri"
 )
 
-// shortcutsFrom is the number of markings at which the table of shortcuts starts to pay.
-const shortcutsFrom = 32
-
 // A lookahead describes the states, from first on, whose firings are in the graph's batch.
 type lookahead struct {
 	first  state
 	states []prepared
-	// enabled has a set for each of the states, and chosen is room for one more.
-	enabled, chosen transitionSet
-	shortcuts       []transitionSet
-	triedShortcuts  bool
+	// enabled has a set for each of the states.
+	enabled        transitionSet
+	shortcuts      []transitionSet
+	triedShortcuts bool
 }
 
 // A prepared state has the firings from start up to end in the batch.
@@ -24,22 +21,21 @@ type prepared struct{ start, end int }
 
 // prepare fires what the next states in the queue enable, less what can lead to nothing new.
 func (s *search) prepare(from state) error {
-	a, b, words := &s.ahead, &s.batch, len(s.ahead.chosen)
+	a, b, words := &s.ahead, &s.batch, len(s.fired)
 	if !a.triedShortcuts && s.len() >= shortcutsFrom {
-		a.shortcuts, a.triedShortcuts = shortcuts(s.rules, s.budget), true
+		a.shortcuts, a.triedShortcuts = s.shortcuts(), true
 	}
 	b.reset()
 	a.first, a.states, a.enabled = from, a.states[:0], a.enabled[:0]
 	for ; from < s.len() && !b.full() && len(a.states)*(words+1) < batchSize || len(a.states) == 0; from++ {
-		m, start := s.marking(from), len(b.firings)
-		s.enabled(m, a.chosen)
-		for _, word := range a.chosen {
+		m, start := s.chooseAll(from, b.chosen), len(b.firings)
+		for _, word := range b.chosen {
 			a.enabled = append(a.enabled, word)
 		}
 		if a.shortcuts != nil && from > 0 {
-			a.chosen.remove(a.shortcuts[*s.vias.at(from)])
+			b.chosen.remove(a.shortcuts[*s.vias.at(from)])
 		}
-		if err := b.fire(s.graph, m, a.chosen); err != nil {
+		if err := b.fire(s.graph, m, b.chosen); err != nil {
 			return err
 		}
 		a.states = append(a.states, prepared{start, len(b.firings)})
@@ -59,7 +55,7 @@ func (s *search) expand(from state) error {
 			return err
 		}
 	}
-	s.count(from, a.enabled[int(from-a.first)*len(a.chosen):][:len(a.chosen)])
+	s.count(from, a.enabled[int(from-a.first)*len(s.fired):][:len(s.fired)])
 	p := a.states[from-a.first]
 	for i := p.start; i < p.end; i++ {
 		f := s.batch.firings[i]

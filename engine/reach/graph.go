@@ -47,6 +47,7 @@ func (g *graph) adopt(p *packing, markings paged[uint64]) {
 	g.packing, g.markings, g.scratch = p, markings, make(packed, p.words())
 	g.budget.release(g.enablingBytes)
 	g.enabling, g.enablingBytes = nil, 0
+	g.batch.chosen = make(transitionSet, setWords(len(g.rules.Of)))
 	g.moves = make(moves, len(g.rules.Of))
 	for t, rule := range g.rules.Of {
 		g.moves[t] = newMove(rule, p)
@@ -142,9 +143,7 @@ func (g *graph) index(size int) error {
 		g.budget.release(4 * int64(len(g.slots)))
 		g.slots = newTable(size)
 	}
-	if g.enabling == nil && int(g.len()) > 16*len(g.moves) {
-		g.tabulate()
-	}
+	g.tabulate()
 	slots, mask := g.slots, uint32(size-1)
 	var hashes [batchSize]uint64
 	for first := state(0); first < g.len(); first += batchSize {

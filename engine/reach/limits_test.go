@@ -15,7 +15,8 @@ import (
 )
 
 func TestEveryMemoryLimitGivesASoundAnswer(t *testing.T) {
-	net := testnet.Build(t, "a=150 b=150; t: a -> c; u: c -> a; v: b -> d; w: d -> b")
+	// The inhibitor arc leaves the legal markings to the search for components, which needs the most memory.
+	net := testnet.Build(t, "a=150 b=150; t: a -> c; u: c !z -> a; v: b -> d; w: d -> b")
 	stages := map[string]bool{}
 	for memory := int64(1); memory < 2<<20; memory += memory/8 + 1 {
 		s := explore(t, net, Limits{Memory: memory})

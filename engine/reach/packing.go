@@ -2,6 +2,7 @@ package reach
 
 import (
 	"math/bits"
+	"slices"
 
 	"github.com/sluice-petri/sluice/engine/petri"
 )
@@ -30,8 +31,9 @@ type packing struct {
 }
 
 // newPacking gives each place at least the given width. The bits left over in a word
-// are shared among its fields, which costs nothing and saves widening them later.
-func newPacking(widths []uint8) *packing {
+// go to its narrowest fields, which costs nothing and saves widening them later.
+// Places marked as settled are not expected to grow, and get none.
+func newPacking(widths []uint8, settled []bool) *packing {
 	p := &packing{fields: make([]field, len(widths))}
 	for start := 0; start < len(widths) || len(p.tops) == 0; {
 		end, spare := start, 64
@@ -41,16 +43,28 @@ func newPacking(widths []uint8) *packing {
 		}
 		var shift uint8
 		var tops uint64
-		for i := start; i < end; i++ {
-			extra := min(spare/(end-i), maxWidth-int(widths[i]))
-			spare -= extra
-			p.fields[i] = field{word: len(p.tops), shift: shift, width: widths[i] + uint8(extra)}
-			shift += p.fields[i].width
+		for i, width := range levelled(widths[start:end], settled[start:end], spare) {
+			p.fields[start+i] = field{word: len(p.tops), shift: shift, width: width}
+			shift += width
 			tops |= 1 << (shift - 1)
 		}
 		p.tops, start = append(p.tops, tops), end
 	}
 	return p
+}
+
+// levelled hands out spare bits, each to a field that is then the narrowest.
+func levelled(widths []uint8, settled []bool, spare int) []uint8 {
+	widths = slices.Clone(widths)
+	for level := uint8(1); level < maxWidth && spare > 0; level++ {
+		for i := range widths {
+			if widths[i] == level && !settled[i] && spare > 0 {
+				widths[i]++
+				spare--
+			}
+		}
+	}
+	return widths
 }
 
 func widthOf(count int64) uint8 { return uint8(max(1, bits.Len64(uint64(count)))) }

@@ -54,13 +54,19 @@ func (p *paged[T]) pushRow(row []T) error {
 			return err
 		}
 	}
-	p.room = p.room[copy(p.room, row):]
+	for i, item := range row { // rows are too short to repay a call to copy
+		p.room[i] = item
+	}
+	p.room = p.room[len(row):]
 	p.len++
 	return nil
 }
 
 // pop drops the last row.
 func (p *paged[T]) pop() { p.len, p.room = p.len-1, nil }
+
+// empty drops every row, and keeps the pages.
+func (p *paged[T]) empty() { p.len, p.room = 0, nil }
 
 func (p *paged[T]) findRoom() error {
 	if int(p.len>>p.shift) == len(p.pages) {

@@ -41,8 +41,8 @@ func newSearch(ctx context.Context, rules *petri.Rules, limits Limits) *search {
 	for _, tokens := range s.space.bounds {
 		s.widths = append(s.widths, widthOf(tokens))
 	}
-	s.graph = newGraph(rules, b, newPacking(s.widths))
-	s.fired, s.ahead.chosen = make(transitionSet, setWords(len(rules.Of))), make(transitionSet, setWords(len(rules.Of)))
+	s.graph = newGraph(rules, b, newPacking(s.widths, settled(rules, s.space.bounds)))
+	s.fired = make(transitionSet, setWords(len(rules.Of)))
 	s.pumps = newPumpFinder(s.graph)
 	s.packCeiling()
 	return s
@@ -102,6 +102,15 @@ func (s *search) raiseBounds(m packed, t petri.TransitionIndex) {
 	}
 }
 
+// settled marks the places that start with tokens and have never held more, as a resource does.
+func settled(rules *petri.Rules, bounds petri.Marking) []bool {
+	marks := make([]bool, len(bounds))
+	for p, place := range rules.Net.Places {
+		marks[p] = place.Tokens > 0 && bounds[p] == place.Tokens
+	}
+	return marks
+}
+
 func (s *search) packCeiling() {
 	s.ceiling = make(packed, s.packing.words())
 	s.packing.pack(s.space.bounds, s.ceiling)
@@ -128,7 +137,7 @@ func (s *search) widen(from state, t petri.TransitionIndex) error {
 			s.widths[p] = max(s.widths[p], min(f.width+1, maxWidth))
 		}
 	}
-	if err := s.repack(newPacking(s.widths)); err != nil {
+	if err := s.repack(newPacking(s.widths, settled(s.rules, s.space.bounds))); err != nil {
 		return err
 	}
 	s.packCeiling()

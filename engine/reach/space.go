@@ -48,7 +48,7 @@ func Explore(ctx context.Context, rules *petri.Rules, limits Limits) (*Space, er
 	s := newSearch(ctx, rules, limits)
 	s.run()
 	if s.space.complete {
-		s.space.classes, s.space.stopped = classify(s.graph, s.space.fires)
+		s.space.classes, s.space.stopped = classify(s.graph, &s.space)
 	}
 	return s.finish()
 }

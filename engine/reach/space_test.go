@@ -69,7 +69,7 @@ func TestAgreesWithBruteForce(t *testing.T) {
 		if seed%2 == 0 {
 			net = padded(net, seed)
 		}
-		kinds[compare(t, net)]++
+		kinds[compare(t, net, 1<<20)]++
 		if t.Failed() {
 			t.Fatalf("seed %d:\n%s", seed, testnet.Text(net))
 		}
@@ -82,8 +82,8 @@ func TestAgreesWithBruteForce(t *testing.T) {
 }
 
 // compare checks all that Explore says about net, and names the outcome.
-func compare(t *testing.T, net *petri.Net) string {
-	rules, s := testnet.Compile(t, net), explore(t, net, Limits{Memory: 1 << 20})
+func compare(t *testing.T, net *petri.Net, memory int64) string {
+	rules, s := testnet.Compile(t, net), explore(t, net, Limits{Memory: memory})
 	if s.Pump() != nil {
 		checkPump(t, rules, s)
 		return "pump"

@@ -1,7 +1,6 @@
 package reach
 
 import (
-	"context"
 	"fmt"
 	"os"
 	"os/exec"
@@ -16,30 +15,6 @@ import (
 	"github.com/sluice-petri/sluice/engine/internal/testnet"
 	"github.com/sluice-petri/sluice/engine/petri"
 )
-
-// jobVariable tells a child process which search to run, as in "List Kanban 5".
-const jobVariable = "SLUICE_SEARCH_JOB"
-
-var models = map[string]func(testing.TB, int) *petri.Net{"Kanban": testnet.Kanban, "FMS": testnet.FMS}
-
-// BenchmarkSearchAlone is the child process of the benchmarks below, which gives each
-// search its own processor time and peak memory.
-func BenchmarkSearchAlone(b *testing.B) {
-	var search, model string
-	var size int
-	if _, err := fmt.Sscan(os.Getenv(jobVariable), &search, &model, &size); err != nil {
-		b.Skip("runs only as a child of another benchmark")
-	}
-	run := List
-	if search == "Explore" {
-		run = Explore
-	}
-	space, err := run(context.Background(), testnet.Compile(b, models[model](b, size)), Limits{})
-	if err != nil || space.Stopped() != nil {
-		b.Fatal(space, err)
-	}
-	fmt.Printf("%d states, stored\n", space.Markings())
-}
 
 // A cost sums the times of some runs, and holds their peak memory.
 type cost struct {
