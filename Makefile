@@ -2,7 +2,7 @@ GO ?= go
 ADDR ?= 127.0.0.1:8080
 BUILD := $(GO) build -trimpath -ldflags='-s -w'
 
-.PHONY: run build wasm test lint clean
+.PHONY: run build wasm test bench lint clean
 
 run: build
 	bin/sluice serve --addr $(ADDR)
@@ -22,6 +22,13 @@ wasm:
 test: wasm
 	@sh web/find-chromium.sh
 	$(GO) test -timeout 20m ./...
+
+# One package at a time, so that no two compete. Without -v a missing peer would be skipped in silence.
+SLUICE_CBC_SECONDS ?= 20
+BENCH ?= Beside|Symbolic|InChromium|DragStep
+BENCH_PACKAGES ?= ./engine/... ./web
+bench: wasm
+	SLUICE_CBC_SECONDS=$(SLUICE_CBC_SECONDS) $(GO) test -p 1 -v -run '^$$' -bench '$(BENCH)' -benchtime 3x -timeout 2h $(BENCH_PACKAGES)
 
 lint:
 	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "not formatted: $$unformatted"; exit 1; }
