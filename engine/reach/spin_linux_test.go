@@ -24,7 +24,7 @@ type cost struct {
 
 var statesStored = regexp.MustCompile(`(\d+) states, stored`)
 
-func (c *cost) run(b *testing.B, command *exec.Cmd) {
+func (c *cost) run(b *testing.B, command *exec.Cmd) string {
 	start := time.Now()
 	output, err := command.CombinedOutput()
 	c.wall += time.Since(start)
@@ -35,12 +35,15 @@ func (c *cost) run(b *testing.B, command *exec.Cmd) {
 	c.states, _ = strconv.ParseFloat(string(found[1]), 64)
 	c.processor += command.ProcessState.UserTime() + command.ProcessState.SystemTime()
 	c.megabytes = max(c.megabytes, float64(command.ProcessState.SysUsage().(*syscall.Rusage).Maxrss)/1024)
+	return string(output)
 }
 
 func (c *cost) search(b *testing.B, search, model string, size int) {
 	command := exec.Command(os.Args[0], "-test.run=^$", "-test.bench=^BenchmarkSearchAlone$", "-test.benchtime=1x")
 	command.Env = append(os.Environ(), fmt.Sprintf("%s=%s %s %d", jobVariable, search, model, size))
-	c.run(b, command)
+	if output := c.run(b, command); !strings.Contains(output, "bounded yes") {
+		b.Fatalf("the search was cut short:\n%s", output)
+	}
 }
 
 func (c *cost) report(b *testing.B, name string) {
