@@ -29,9 +29,7 @@ func (s *search) prepare(from state) error {
 	a.first, a.states, a.enabled = from, a.states[:0], a.enabled[:0]
 	for ; from < s.len() && !b.full() && len(a.states)*(words+1) < batchSize || len(a.states) == 0; from++ {
 		m, start := s.chooseAll(from, b.chosen), len(b.firings)
-		for _, word := range b.chosen {
-			a.enabled = append(a.enabled, word)
-		}
+		a.enabled = append(a.enabled, b.chosen...)
 		if a.shortcuts != nil && from > 0 {
 			b.chosen.remove(a.shortcuts[*s.vias.at(from)])
 		}

@@ -54,10 +54,7 @@ func (p *paged[T]) pushRow(row []T) error {
 			return err
 		}
 	}
-	for i, item := range row { // rows are too short to repay a call to copy
-		p.room[i] = item
-	}
-	p.room = p.room[len(row):]
+	p.room = p.room[copy(p.room, row):]
 	p.len++
 	return nil
 }

@@ -3,6 +3,8 @@
 //
 // Markings are packed into words and visited breadth first, so sequences are
 // shortest. Edges are not stored: a later pass fires the transitions again.
+// Firings that only reorder two independent steps are counted but not looked up,
+// and the other look-ups are made in batches, so that their cache misses overlap.
 package reach
 
 import (
