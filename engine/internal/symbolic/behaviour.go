@@ -33,7 +33,7 @@ func (b *Behaviour) Live() petri.Verdict {
 func (s *Space) Size() *Behaviour {
 	unknown := slices.Repeat([]petri.Verdict{petri.Unknown}, len(s.rules.Of))
 	b := &Behaviour{Markings: s.size(s.Reachable), Fires: unknown, Lives: slices.Clone(unknown)}
-	if firings := s.Firings(); s.err == nil {
+	if firings := s.firings(); s.err == nil {
 		b.Edges = new(big.Int)
 		for t, count := range firings {
 			b.Edges.Add(b.Edges, count)

@@ -11,6 +11,15 @@ import (
 
 // Count returns the number of markings in each set.
 func (s *Space) Count(sets ...Set) []*big.Int {
+	count, counts := s.counter(), make([]*big.Int, len(sets))
+	for i, set := range sets {
+		counts[i] = count(set.root)
+	}
+	return counts
+}
+
+// counter returns a function that counts the members of a node, and remembers.
+func (s *Space) counter() func(node) *big.Int {
 	known := map[node]*big.Int{empty: new(big.Int), terminal: big.NewInt(1)}
 	var count func(node) *big.Int
 	count = func(n node) *big.Int {
@@ -23,20 +32,7 @@ func (s *Space) Count(sets ...Set) []*big.Int {
 		}
 		return known[n]
 	}
-	counts := make([]*big.Int, len(sets))
-	for i, set := range sets {
-		counts[i] = count(set.root)
-	}
-	return counts
-}
-
-// Firings returns, for each transition, the number of reachable markings that enable it.
-func (s *Space) Firings() []*big.Int {
-	sets := make([]Set, len(s.rules.Of))
-	for t := range sets {
-		sets[t] = s.Enabling(petri.TransitionIndex(t), s.Reachable)
-	}
-	return s.Count(sets...)
+	return count
 }
 
 // Bounds returns the most tokens that each place holds.

@@ -167,30 +167,7 @@ func (s *Space) Enabling(t petri.TransitionIndex, set Set) Set {
 	return s.once(s.backward.events[t], set, set)
 }
 
-// Next returns the markings of within that one firing leads to from the set.
-func (s *Space) Next(from, within Set) (next Set) {
-	for _, e := range s.forward.events {
-		next = s.Union(next, s.once(e, from, within))
-	}
-	return next
-}
-
 // Moved returns the markings that a rule, which need not be the net's, leads to from the set.
 func (s *Space) Moved(rule petri.Rule, from Set) Set {
 	return s.once(s.newEvent(rule, false), from, Set{anywhere})
-}
-
-// Dead returns the reachable markings that enable nothing.
-func (s *Space) Dead() Set {
-	// Taking the events by level keeps the sets in between small.
-	dead := s.Reachable
-	for _, events := range slices.Backward(s.backward.byTop) {
-		for _, e := range events {
-			dead = s.Minus(dead, s.once(e, s.Reachable, dead))
-		}
-	}
-	if slices.ContainsFunc(s.forward.events, func(e *event) bool { return len(e.steps) == 0 }) {
-		return Set{}
-	}
-	return dead
 }

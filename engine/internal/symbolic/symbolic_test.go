@@ -150,7 +150,7 @@ func BenchmarkSymbolic(b *testing.B) {
 	for _, model := range published {
 		measureOn(b, model.name, model.net(b), model.want)
 	}
-	measureOn(b, "Kanban-200", testnet.Kanban(b, 200), "")
+	measureOn(b, "Kanban-100", testnet.Kanban(b, 100), "")
 	measureOn(b, "Philosophers-500", testnet.Philosophers(b, 500), "")
 	measureOn(b, "ezpeleta-large", testnet.Reference(b, "ezpeleta-large"), "")
 	folder := filepath.Join(os.Getenv("SLUICE_CORPUS"), "mcc")

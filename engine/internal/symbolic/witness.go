@@ -19,22 +19,30 @@ func (s *Space) Witness(goals Set) []petri.TransitionIndex {
 		return nil
 	}
 	depths := s.depths()
-	open, seen := &trailQueue{{marking: s.nearest(goals, depths)}}, map[string]bool{}
+	goal := s.nearest(goals, depths)
+	open, seen := &trailQueue{{marking: goal, distance: s.distance(goal, depths)}}, map[string]bool{keyOf(goal): true}
 	for work := 0; open.Len() > 0 && work < witnessWork && len(seen)*len(s.initial) < witnessWork/20 && s.err == nil; {
 		t := heap.Pop(open).(*trail)
 		if slices.Equal(t.marking, s.initial) {
 			return t.sequence()
 		}
-		for by := range petri.TransitionIndex(len(s.rules.Of)) {
+		// As soon as a step leads nearer, it is followed, and the other steps wait. The one that helped last is tried first.
+		for nearer := false; !nearer && int(t.tried) < len(s.rules.Of); t.tried++ {
+			by := (t.by + t.tried) % petri.TransitionIndex(len(s.rules.Of))
 			for _, earlier := range s.earlier(t.marking, by) {
 				if key := keyOf(earlier); !seen[key] {
 					seen[key] = true
-					heap.Push(open, &trail{earlier, s.distance(earlier, depths), by, t})
+					distance := s.distance(earlier, depths)
+					heap.Push(open, &trail{marking: earlier, distance: distance, by: by, next: t})
+					nearer = nearer || distance < t.distance
 				}
 				work += len(earlier)
 			}
 			work++
 			s.spend(1)
+		}
+		if int(t.tried) < len(s.rules.Of) {
+			heap.Push(open, t)
 		}
 	}
 	return nil
@@ -143,6 +151,8 @@ type trail struct {
 	distance int64
 	by       petri.TransitionIndex
 	next     *trail
+	// tried counts the transitions that have been taken back from here.
+	tried petri.TransitionIndex
 }
 
 func (t *trail) sequence() []petri.TransitionIndex {
