@@ -11,6 +11,8 @@ type (
 	transition int32
 )
 
+const noTransition transition = -1
+
 // A side says where a place stands with regard to the siphon being built.
 type side uint8
 

@@ -1,6 +1,10 @@
 package structure
 
-import "github.com/sluice-petri/sluice/engine/petri"
+import (
+	"slices"
+
+	"github.com/sluice-petri/sluice/engine/petri"
+)
 
 // A siphon is minimal when taking away any one place makes it collapse: some
 // transition loses its last input, so its outputs fall too, and so on to the last place.
@@ -88,6 +92,7 @@ func (s *search) fall(start place, goal int64) bool {
 
 // membersNeeded reports whether the fall of each member can bring down the seed. It is
 // enough to reach an earlier member, which mostly takes one step, since that is why it joined.
+// It may put places outside, so propagate must follow.
 func (s *search) membersNeeded() bool {
 	s.round++
 	goal := s.round
@@ -99,7 +104,63 @@ func (s *search) membersNeeded() bool {
 		if !linked && !s.fall(p, goal) {
 			return false
 		}
+		if !linked || s.tallies[link.through].inputsPossible > 1 {
+			s.keepNeeded(p)
+		}
 		s.neededIn[p] = goal
+	}
+	return true
+}
+
+// keepNeeded puts p's rivals outside when only one transition is left that could need it. In a minimal
+// siphon of several places, each is the only input of some transition that gives to another.
+func (s *search) keepNeeded(p place) {
+	var only []place
+	for _, t := range s.consumers[p] {
+		s.effort++
+		if s.tallies[t].inputsInside != 1 || !slices.ContainsFunc(s.outputs[t], func(q place) bool { return q != p && s.sides[q] != outside }) {
+			continue
+		}
+		if only != nil {
+			return
+		}
+		only = s.inputs[t]
+	}
+	for _, rival := range only {
+		if s.sides[rival] == undecided {
+			s.decide(rival, outside)
+		}
+	}
+}
+
+// closedSmaller reports whether it finds a siphon among the members, around the newest and without
+// the seed. That is the commonest dead end, and narrow would cross much of the net to see it.
+func (s *search) closedSmaller() bool {
+	seed, newest := s.members[0], s.members[len(s.members)-1]
+	if newest == seed {
+		return false
+	}
+	s.round++
+	s.fellIn[newest] = s.round
+	s.fallen = append(s.fallen[:0], newest)
+	for i := 0; i < len(s.fallen); i++ {
+	producers:
+		for _, t := range s.producers[s.fallen[i]] {
+			s.effort += int64(len(s.inputs[t]))
+			farthest := seed
+			for _, p := range s.inputs[t] {
+				if s.fellIn[p] == s.round {
+					continue producers
+				}
+				if s.sides[p] == inside && s.causes[p].step > s.causes[farthest].step {
+					farthest = p
+				}
+			}
+			if farthest == seed {
+				return false
+			}
+			s.fellIn[farthest], s.fallen = s.round, append(s.fallen, farthest)
+		}
 	}
 	return true
 }

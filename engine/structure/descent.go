@@ -27,7 +27,7 @@ type pastCause struct {
 const never = math.MaxInt64
 
 // standing is the cause of a place that does not fall.
-var standing = cause{step: never, through: -1}
+var standing = cause{step: never, through: noTransition}
 
 func newDescent(places int) descent {
 	causes := make([]cause, places)
@@ -122,7 +122,7 @@ func (s *search) recheck(p place) {
 func (s *search) narrow() bool {
 	s.lifted = s.lifted[:0]
 	if seed := s.members[0]; s.causes[seed].step == never {
-		s.drop(seed, cause{through: standing.through})
+		s.drop(seed, cause{through: noTransition})
 		s.lifted = append(s.lifted, s.members...)
 		// A siphon that is already whole need not pay for a look at every place.
 		if _, open := s.branch(); open {

@@ -12,6 +12,9 @@ import (
 // pollEffort is the work between two looks at the clock: a few milliseconds.
 const pollEffort = 1 << 19
 
+// mostTroubles is how many dead ends steer the search.
+const mostTroubles = 16
+
 // A search grows siphons from one seed place at a time. Each branch puts a place
 // inside or outside, so no siphon is met twice and none need be remembered.
 type search struct {
@@ -23,6 +26,8 @@ type search struct {
 	nextPoll int64
 	found    []Siphon
 	stopped  error
+	// troubles holds the transitions whose branches last came to nothing, newest last.
+	troubles []transition
 	// sorter has a bit for each place, and is clear between siphons.
 	sorter []uint64
 }
@@ -56,51 +61,70 @@ func (s *search) run() {
 	}
 	for _, start := range slices.Backward(starts) {
 		s.undo(start.decided)
-		s.try(start.seed, inside)
+		s.try(start.seed, inside, noTransition)
 	}
 }
 
 // try finds the minimal siphons that agree with the decisions so far and have p on a side.
 // Outside comes before inside, so that small siphons are found before large dead ends are entered.
-func (s *search) try(p place, side side) {
+// The open transition that p was chosen for is blamed if nothing comes of it.
+func (s *search) try(p place, side side, chosenFor transition) {
 	defer s.undo(len(s.trail))
 	defer s.rewind(len(s.history), s.mended)
 	s.decide(p, side)
-	for s.mayGoOn() && s.propagate() && s.membersNeeded() && s.narrow() {
+	found := len(s.found)
+	for s.mayGoOn() && s.propagate() {
 		members := len(s.members)
-		if !s.propagate() {
-			return
+		if s.closedSmaller() || !s.membersNeeded() || !s.propagate() || !s.narrow() || !s.propagate() {
+			break
 		}
-		next, open := s.branch()
+		t, open := s.branch()
 		if !open {
 			if len(s.members) > members {
 				continue
 			}
 			s.record()
-			return
+			break
 		}
-		s.try(next, outside)
-		s.decide(next, inside)
+		busiest := s.inputs[t][slices.IndexFunc(s.inputs[t], func(p place) bool { return s.sides[p] == undecided })]
+		s.try(busiest, outside, t)
+		s.decide(busiest, inside)
+		chosenFor, found = t, len(s.found)
+	}
+	if len(s.found) == found && chosenFor != noTransition {
+		s.blame(chosenFor)
 	}
 }
 
-// branch returns the busiest undecided input of an open transition, if there is one.
-// Taking the newest member's first closes one circuit before it starts another.
-func (s *search) branch() (next place, open bool) {
-	for _, member := range slices.Backward(s.members) {
-		s.effort += int64(len(s.producers[member]))
-		for _, t := range slices.Backward(s.producers[member]) {
-			if s.tallies[t].inputsInside > 0 {
-				continue
-			}
-			for _, p := range s.inputs[t] {
-				if s.sides[p] == undecided {
-					return p, true
-				}
+// blame makes t the newest trouble.
+func (s *search) blame(t transition) {
+	if i := slices.Index(s.troubles, t); i >= 0 {
+		s.troubles = slices.Delete(s.troubles, i, i+1)
+	} else if len(s.troubles) == mostTroubles {
+		s.troubles = slices.Delete(s.troubles, 0, 1)
+	}
+	s.troubles = append(s.troubles, t)
+}
+
+// branch returns an open transition, if there is one. Troubles go first, so that a dead end is not
+// met again under each choice that has no bearing on it. Otherwise the newest member's go first,
+// which closes one circuit before it starts another.
+func (s *search) branch() (next transition, open bool) {
+	for i := len(s.troubles) - 1; i >= 0; i-- {
+		if t := s.troubles[i]; s.tallies[t].open() {
+			return t, true
+		}
+	}
+	for i := len(s.members) - 1; i >= 0; i-- {
+		producers := s.producers[s.members[i]]
+		s.effort += int64(len(producers))
+		for j := len(producers) - 1; j >= 0; j-- {
+			if t := producers[j]; s.tallies[t].inputsInside == 0 {
+				return t, true
 			}
 		}
 	}
-	return 0, false
+	return noTransition, false
 }
 
 func (s *search) record() {
