@@ -81,7 +81,7 @@ func BenchmarkBesideClasp(b *testing.B) {
 			b.ReportMetric(theirs.Megabytes(), "clasp-peak-MB")
 		})
 	}
-	for _, parts := range []int{5, 10, 20, 30} {
+	for _, parts := range []int{5, 10, 20, 30, 50} {
 		for holds := 1; holds <= 2; holds++ {
 			rules := randomCell(b, 1, parts, holds)
 			race(fmt.Sprintf("%d places holding %d", len(rules.Net.Places), holds), rules)
