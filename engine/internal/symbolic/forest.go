@@ -36,6 +36,7 @@ type Limits struct {
 	// Memory is the most bytes that the diagrams may take; 0 means reach.DefaultMemory.
 	Memory int64
 	// Effort, if above 0, is the most edges that finding the reachable markings may visit.
+	// It also bounds the questions that follow.
 	Effort int64
 	// Progress, if set, is told now and then how many nodes there are.
 	Progress func(nodes int64)

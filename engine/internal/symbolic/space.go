@@ -14,6 +14,8 @@ const (
 	firstEffort = 1 << 20
 	// raceEffort is the last round. The order that has come furthest then has all that is left.
 	raceEffort = 1 << 24
+	// laterEffort is how many times the limit on finding the markings all later questions may take.
+	laterEffort = 16
 	// mostLevels keeps the recursion shallow.
 	mostLevels = 20_000
 )
@@ -61,7 +63,7 @@ func Explore(ctx context.Context, rules *petri.Rules, limits Limits) (*Space, er
 	if err != nil {
 		return nil, err
 	}
-	s.limits.Effort = 0
+	s.limits.Effort = laterEffort * limits.Effort
 	if slacks != nil {
 		allowed := s.Reachable
 		for _, slack := range slacks {
