@@ -1,8 +1,11 @@
 GO ?= go
 ADDR ?= 127.0.0.1:8080
-BUILD := $(GO) build -trimpath -ldflags='-s -w'
+PREFIX ?= /usr/local
+PLATFORMS ?= linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64 windows-arm64
+VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
+BUILD := $(GO) build -trimpath -ldflags='-s -w -X github.com/sluice-petri/sluice/app/cli.release=$(VERSION)'
 
-.PHONY: run build wasm test bench lint clean
+.PHONY: run build wasm install uninstall dist test bench lint clean
 
 run: build
 	bin/sluice serve --addr $(ADDR)
@@ -10,14 +13,35 @@ run: build
 build: wasm
 	$(BUILD) -o bin/sluice .
 
-# Inlining makes the download an eighth larger, so only the worker's searches get it.
-MODULE := github.com/sluice-petri/sluice
-COLD := encoding/... text/... reflect time fmt compress/... github.com/awalterschulze/... golang.org/x/text/... \
-	$(addprefix $(MODULE)/,app/... engine engine/format/... engine/snapshot)
 wasm:
-	GOOS=js GOARCH=wasm $(BUILD) -gcflags=all=-l -o web/built/editor.wasm ./wasm/editor
-	GOOS=js GOARCH=wasm $(BUILD) $(COLD:%=-gcflags=%=-l) -o web/built/worker.wasm ./wasm/worker
-	install -m 644 "$$($(GO) env GOROOT)/lib/wasm/wasm_exec.js" web/built/
+	$(GO) run ./web/internal/makewasm
+
+install: build
+	mkdir -p "$(DESTDIR)$(PREFIX)/bin"
+	install -m 755 bin/sluice "$(DESTDIR)$(PREFIX)/bin/sluice"
+
+uninstall:
+	rm -f "$(DESTDIR)$(PREFIX)/bin/sluice"
+
+dist: build
+	rm -rf dist
+	set -e; release=sluice-$(VERSION); \
+	bin/sluice site dist/$$release-site; \
+	for platform in $(PLATFORMS); do \
+		dir=dist/$$release-$$platform; \
+		mkdir -p $$dir/assets; \
+		CGO_ENABLED=0 GOOS=$${platform%-*} GOARCH=$${platform#*-} $(BUILD) -o $$dir/ .; \
+		cp -R README.md docs $$dir; \
+		cp -R assets/nets assets/snapshots $$dir/assets; \
+	done
+	set -e; cd dist; for dir in *; do \
+		case $$dir in \
+		*-windows-* | *-site) zip -qr $$dir.zip $$dir ;; \
+		*) tar -czf $$dir.tar.gz $$dir ;; \
+		esac; \
+		rm -r $$dir; \
+	done
+	cd dist && $$(command -v sha256sum || echo shasum -a 256) sluice-* >SHA256SUMS
 
 test: wasm
 	@sh web/find-chromium.sh
@@ -38,4 +62,4 @@ lint:
 	staticcheck=$$($(GO) tool -n staticcheck) && GOOS=js GOARCH=wasm "$$staticcheck" ./app/... ./engine/... ./wasm/...
 
 clean:
-	rm -rf bin web/built/*.wasm web/built/wasm_exec.js
+	rm -rf bin dist web/built/*.wasm web/built/wasm_exec.js

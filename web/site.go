@@ -2,6 +2,7 @@
 package web
 
 import (
+	"context"
 	"crypto/sha256"
 	"embed"
 	"encoding/base64"
@@ -15,6 +16,8 @@ import (
 	"strconv"
 	"strings"
 	"testing/fstest"
+
+	"github.com/sluice-petri/sluice/web/internal/programs"
 )
 
 //go:embed static built
@@ -31,8 +34,7 @@ const (
 	versionPrefix = "v-"
 )
 
-// builtFiles are the files that `make build` adds to the checked-in ones.
-var builtFiles = []string{"editor.wasm", "worker.wasm", "wasm_exec.js"}
+var errNotBuilt = errors.New("this program was built without the web app; build it with `make build`")
 
 // sources are files' contents by name.
 type sources map[string][]byte
@@ -47,15 +49,42 @@ func Site() (fs.FS, error) {
 	return files.assemble()
 }
 
-func readSources() (sources, error) {
-	files := sources{}
-	for _, name := range builtFiles {
-		data, err := embedded.ReadFile(path.Join("built", name))
-		if err != nil {
-			return nil, errors.New("this program was built without the web app; build it with `make build`")
-		}
-		files[name] = data
+// SiteOrBuild is Site for a command that may come from a plain `go install`. It then
+// builds the WebAssembly programs once into the user's cache, and says so through note.
+func SiteOrBuild(ctx context.Context, note func(format string, args ...any)) (fs.FS, error) {
+	if site, err := Site(); !errors.Is(err, errNotBuilt) {
+		return site, err
 	}
+	page, err := fs.Sub(embedded, "static")
+	if err != nil {
+		return nil, err
+	}
+	built, err := programs.Cached(ctx, page, note)
+	if err != nil {
+		return nil, fmt.Errorf("this sluice was installed without the web app, and cannot build it: %w", err)
+	}
+	files, err := withStatic(built)
+	if err != nil {
+		return nil, err
+	}
+	return files.assemble()
+}
+
+func readSources() (sources, error) {
+	dir, err := fs.Sub(embedded, "built")
+	if err != nil {
+		return nil, err
+	}
+	built, err := programs.Read(dir)
+	if err != nil {
+		return nil, errNotBuilt
+	}
+	return withStatic(built)
+}
+
+// withStatic adds the checked-in files and the icons to the built ones.
+func withStatic(built programs.Files) (sources, error) {
+	files := sources(built)
 	static, err := embedded.ReadDir("static")
 	if err != nil {
 		return nil, err

@@ -60,6 +60,10 @@ func run(ctx context.Context, args []string, c *console) int {
 		return exitUsage
 	}
 	name, args := args[0], args[1:]
+	if slices.Contains([]string{"version", "--version", "-version"}, name) {
+		fmt.Fprintln(c.stdout, versionLine())
+		return exitAnswer
+	}
 	if slices.Contains([]string{"help", "--help", "-help", "-h"}, name) {
 		if len(args) == 0 {
 			fmt.Fprint(c.stdout, overview())

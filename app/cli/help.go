@@ -9,7 +9,7 @@ import (
 
 func overview() string {
 	var text strings.Builder
-	text.WriteString("Sluice finds and prevents deadlocks in Petri nets.\n\nUsage: sluice COMMAND [flags]\n\nCommands:\n")
+	text.WriteString("Sluice finds and prevents deadlocks in Petri nets.\n\nUsage: sluice COMMAND [flags]\n       sluice --version\n\nCommands:\n")
 	table := tabwriter.NewWriter(&text, 0, 0, 3, ' ', 0)
 	for _, cmd := range commands {
 		fmt.Fprintf(table, "  %s %s\t%s\n", cmd.name, strings.Join(cmd.operands, " "), cmd.brief)

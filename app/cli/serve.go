@@ -8,7 +8,6 @@ import (
 	"net"
 	"net/http"
 	"strconv"
-	"syscall"
 	"time"
 
 	"github.com/sluice-petri/sluice/web"
@@ -18,7 +17,9 @@ var serveCommand = command{
 	name:  "serve",
 	brief: "serve the app to a browser",
 	about: `Serves the app and prints its address, until Ctrl-C. The server only hands out the
-app's files: nets are analysed in the browser and never reach it.`,
+app's files: nets are analysed in the browser and never reach it.
+
+` + buildsOnce,
 	example: "sluice serve --addr 127.0.0.1:9000",
 	define: func(flags *flag.FlagSet) action {
 		addr := flags.String("addr", "127.0.0.1:8080", "listen on `HOST:PORT`; port 0 picks a free one")
@@ -26,7 +27,7 @@ app's files: nets are analysed in the browser and never reach it.`,
 			if !isHostPort(*addr) {
 				return usagef("--addr %q: give a host and a port, such as 127.0.0.1:8080", *addr)
 			}
-			site, err := web.Site()
+			site, err := web.SiteOrBuild(ctx, c.note)
 			if err != nil {
 				return err
 			}
@@ -49,7 +50,7 @@ func isHostPort(addr string) bool {
 
 func serve(ctx context.Context, c *console, addr string, handler http.Handler) error {
 	listener, err := net.Listen("tcp", addr)
-	if errors.Is(err, syscall.EADDRINUSE) {
+	if errors.Is(err, errAddressInUse) {
 		return fmt.Errorf("%s is already in use; choose another port with --addr, or port 0 for any free one", addr)
 	}
 	if err != nil {

@@ -11,19 +11,23 @@ import (
 	"github.com/sluice-petri/sluice/web"
 )
 
+const buildsOnce = `After a plain "go install", the first run builds the app with Go into the user's cache.`
+
 var siteCommand = command{
 	name:     "site",
 	operands: []string{"DIR"},
 	brief:    "write the app as a static site",
 	about: `Writes the app into DIR as static files, which work under any path of any web server.
-DIR is made if need be. Files of the same names are replaced, and others are left alone.`,
+DIR is made if need be. Files of the same names are replaced, and others are left alone.
+
+` + buildsOnce,
 	example: "sluice site public/sluice",
 	define: func(*flag.FlagSet) action {
-		return func(_ context.Context, c *console, operands []string) error {
+		return func(ctx context.Context, c *console, operands []string) error {
 			if operands[0] == "" {
 				return usageError("DIR is empty")
 			}
-			site, err := web.Site()
+			site, err := web.SiteOrBuild(ctx, c.note)
 			if err != nil {
 				return err
 			}
