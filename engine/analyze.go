@@ -6,6 +6,7 @@ import (
 
 	"github.com/sluice-petri/sluice/engine/cell"
 	"github.com/sluice-petri/sluice/engine/internal/clock"
+	"github.com/sluice-petri/sluice/engine/internal/wording"
 	"github.com/sluice-petri/sluice/engine/petri"
 	"github.com/sluice-petri/sluice/engine/reach"
 )
@@ -117,7 +118,7 @@ func Analyze(ctx context.Context, net *petri.Net, o Options) (*Analysis, error) 
 		}
 		stopped = diagrams.Err()
 	} else if !space.Complete() {
-		a.Stopped = limitHit(stopped)
+		a.Stopped = wording.Stopped(stopped)
 	}
 	if notCell == nil && stopped != nil && !errors.Is(stopped, context.Canceled) && (diagrams == nil || a.Live == petri.Unknown) {
 		if err := a.fallBack(ctx, c, space, o); err != nil {
@@ -133,7 +134,7 @@ func Analyze(ctx context.Context, net *petri.Net, o Options) (*Analysis, error) 
 		a.askEquation(ctx, rules, space, o)
 	}
 	if a.Deadlock == petri.Unknown && a.Stopped == "" {
-		a.Stopped = limitHit(clock.Err(ctx))
+		a.Stopped = wording.Stopped(clock.Err(ctx))
 	}
 	return a, nil
 }
@@ -152,7 +153,7 @@ func analysisOf(net *petri.Net, space *reach.Space) *Analysis {
 		Live:        space.Live(),
 		Reversible:  space.Reversible(),
 		Evidence:    behaviourEvidence(space),
-		Stopped:     limitHit(space.Stopped()),
+		Stopped:     wording.Stopped(space.Stopped()),
 		Guilty:      []Siphon{},
 		Unbounded:   []petri.ID{},
 		Places:      make([]PlaceBound, len(net.Places)),

@@ -2,8 +2,8 @@ package engine
 
 import (
 	"fmt"
-	"strings"
 
+	"github.com/sluice-petri/sluice/engine/internal/wording"
 	"github.com/sluice-petri/sluice/engine/petri"
 	"github.com/sluice-petri/sluice/engine/reach"
 )
@@ -24,9 +24,9 @@ func behaviourSummary(net *petri.Net, space *reach.Space) string {
 	case space.Live() == petri.Yes:
 		return fmt.Sprintf("Live: from each of %s, every transition can fire again.", markingsFound(space))
 	case space.Live() == petri.No:
-		return fmt.Sprintf("Not live: no marking is dead, but %s can never fire.", someLabels(neverFiring(net, space)))
+		return fmt.Sprintf("Not live: no marking is dead, but %s can never fire.", wording.Some(neverFiring(net, space)))
 	case space.Complete():
-		return fmt.Sprintf("No deadlock in %s, but liveness is unknown: %s.", markingsFound(space), limitHit(space.Stopped()))
+		return fmt.Sprintf("No deadlock in %s, but liveness is unknown: %s.", markingsFound(space), wording.Stopped(space.Stopped()))
 	}
 	return fmt.Sprintf("Unknown: %s.", stopClause(space))
 }
@@ -52,7 +52,7 @@ func unboundedDeadlockSummary(net *petri.Net, witness []petri.TransitionIndex, p
 }
 
 func jamSummary(net *petri.Net, jam *reach.Jam) string {
-	stuck := someLabels(transitionLabels(net, jam.Stuck))
+	stuck := wording.Some(transitionLabels(net, jam.Stuck))
 	if len(jam.Sequence) == 0 {
 		return fmt.Sprintf("Not live: %s can never fire, while the rest of the net runs on.", stuck)
 	}
@@ -88,17 +88,17 @@ func pumpClause(net *petri.Net, pump *reach.Pump) string {
 	if len(pump.Loop) == 1 {
 		loop = net.Transitions[pump.Loop[0]].Label()
 	}
-	return fmt.Sprintf("repeating %s fills %s without end", loop, someLabels(places))
+	return fmt.Sprintf("repeating %s fills %s without end", loop, wording.Some(places))
 }
 
 func stopClause(space *reach.Space) string {
-	return fmt.Sprintf("the search stopped at %s (%s)", markingsFound(space), limitHit(space.Stopped()))
+	return fmt.Sprintf("the search stopped at %s (%s)", markingsFound(space), wording.Stopped(space.Stopped()))
 }
 
-func markingsFound(space *reach.Space) string { return countIf(space.Markings(), true).Of("marking") }
+func markingsFound(space *reach.Space) string { return wording.Counted(space.Markings(), "marking") }
 
 func stepsOf(sequence []petri.TransitionIndex) string {
-	return countIf(int64(len(sequence)), true).Of("step")
+	return wording.Counted(len(sequence), "step")
 }
 
 func neverFiring(net *petri.Net, space *reach.Space) []string {
@@ -117,17 +117,4 @@ func transitionLabels(net *petri.Net, transitions []petri.TransitionIndex) []str
 		labels[i] = net.Transitions[t].Label()
 	}
 	return labels
-}
-
-// someLabels lists at least one name, and few enough for a sentence: "a, b, c and 7 more".
-func someLabels(labels []string) string {
-	const most = 4
-	switch n := len(labels); {
-	case n == 1:
-		return labels[0]
-	case n <= most:
-		return strings.Join(labels[:n-1], ", ") + " and " + labels[n-1]
-	default:
-		return fmt.Sprintf("%s and %d more", strings.Join(labels[:most-1], ", "), n-most+1)
-	}
 }

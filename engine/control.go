@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/sluice-petri/sluice/engine/control"
+	"github.com/sluice-petri/sluice/engine/internal/wording"
 	"github.com/sluice-petri/sluice/engine/layout"
 	"github.com/sluice-petri/sluice/engine/petri"
 )
@@ -135,7 +136,7 @@ func supervisorOf(net *petri.Net, s *control.Supervisor) *Supervisor {
 		Lost: countIf(legal-s.After.Legal, legal > 0 && s.After.Legal > 0),
 		Live: s.After.Live, Evidence: supervisorEvidence(s), Proof: supervisorProof(s),
 		Fewest: s.Fewest, LowerBound: s.LowerBound, Notes: append([]string{}, s.Notes...),
-		Stopped: limitHit(s.Stopped), Working: workingOf(s), Net: s.Net,
+		Stopped: wording.Stopped(s.Stopped), Working: workingOf(s), Net: s.Net,
 	}
 	report.Summary = supervisorSummary(report, s)
 	return report

@@ -3,11 +3,13 @@ package engine
 import (
 	"encoding/json"
 	"strconv"
-	"strings"
+
+	"github.com/sluice-petri/sluice/engine/internal/wording"
 )
 
-// A Count is a number of markings or edges in decimal, since those outgrow every
-// fixed size. It is empty, and null in JSON, when the number is infinite or not known.
+// A Count is a number in decimal, since markings, edges and the weights of semiflows
+// outgrow every fixed size. It is empty, and null in JSON, when the number is infinite
+// or not known.
 type Count string
 
 // countIf returns n, or the empty count when n is not known.
@@ -31,20 +33,8 @@ func (c Count) Grouped() string {
 	if c == "" {
 		return "unknown"
 	}
-	var grouped strings.Builder
-	for i, digit := range c {
-		if i > 0 && (len(c)-i)%3 == 0 {
-			grouped.WriteByte(',')
-		}
-		grouped.WriteRune(digit)
-	}
-	return grouped.String()
+	return wording.Grouped(string(c))
 }
 
 // Of writes c with a noun that takes a plain s, as in "1 step" or "26,750 markings".
-func (c Count) Of(noun string) string {
-	if c != "1" {
-		noun += "s"
-	}
-	return c.Grouped() + " " + noun
-}
+func (c Count) Of(noun string) string { return wording.Amount(c.Grouped(), noun) }

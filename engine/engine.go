@@ -1,16 +1,16 @@
 // Package engine answers questions about a Petri net: what it is, whether it can
 // deadlock, which siphons are to blame, and which monitors make it live.
 //
-// Each function takes a net and returns a report that marshals to the JSON of the
-// command of the same name. Reports name nodes by id. Nothing here opens a file or
-// prints. A cancelled context, a deadline or a memory limit is no error: the report
-// then holds what was found, with "unknown" for the rest.
+// Read a net with package format, or build one with package petri. Then start with
+// [Describe], [Analyze] and [Control]. The packages below this one do the work, for
+// programs that need more than a report.
+//
+// A report marshals to the JSON that the sluice command prints, and names nodes by id.
+// Nothing here opens a file or prints. A cancelled context, a deadline or a memory
+// limit is no error: the report then holds what was found, with "unknown" for the rest.
 package engine
 
 import (
-	"context"
-	"errors"
-
 	"github.com/sluice-petri/sluice/engine/reach"
 )
 
@@ -43,17 +43,4 @@ func (o Options) searchLimits(stage string) reach.Limits {
 		limits.Progress = func(markings int64) { o.Progress(Progress{Stage: stage, Done: markings}) }
 	}
 	return limits
-}
-
-// limitHit words why a job stopped as a clause, for a report's Stopped. It is empty for nil.
-func limitHit(err error) string {
-	switch {
-	case err == nil:
-		return ""
-	case errors.Is(err, context.DeadlineExceeded):
-		return "the time limit was reached"
-	case errors.Is(err, context.Canceled):
-		return "the job was cancelled"
-	}
-	return err.Error()
 }

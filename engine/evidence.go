@@ -4,14 +4,15 @@ import (
 	"fmt"
 
 	"github.com/sluice-petri/sluice/engine/control"
+	"github.com/sluice-petri/sluice/engine/internal/wording"
 	"github.com/sluice-petri/sluice/engine/petri"
 )
 
 func supervisorSummary(report *Supervisor, s *control.Supervisor) string {
-	monitors := counted(len(report.Monitors), "monitor")
+	monitors := wording.Counted(len(report.Monitors), "monitor")
 	switch {
 	case s.Stopped != nil && len(s.Monitors) == 0:
-		return fmt.Sprintf("No supervisor was designed: %s.", limitHit(s.Stopped))
+		return fmt.Sprintf("No supervisor was designed: %s.", wording.Stopped(s.Stopped))
 	case s.Before.Live == petri.Yes && len(report.Monitors) == 0:
 		return "The net is already live, so it needs no monitors."
 	case len(report.Monitors) == 0:
@@ -49,7 +50,7 @@ func supervisorEvidence(s *control.Supervisor) string {
 	switch s.After.Live {
 	case petri.Yes:
 		return fmt.Sprintf("A full search of the %s found %s, and from each of them every transition can fire again.",
-			net, countIf(s.After.Markings, true).Of("marking"))
+			net, wording.Counted(s.After.Markings, "marking"))
 	case petri.No:
 		return "The net is unchanged, and a search of its markings showed that it is not live."
 	}
@@ -70,7 +71,7 @@ func whyUnchecked(c control.Check) string {
 	if c.Unbounded {
 		return "it is unbounded"
 	}
-	return limitHit(c.Stopped)
+	return wording.Stopped(c.Stopped)
 }
 
 func supervisorProof(s *control.Supervisor) Proof {

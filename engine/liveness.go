@@ -7,6 +7,7 @@ import (
 
 	"github.com/sluice-petri/sluice/engine/cell"
 	"github.com/sluice-petri/sluice/engine/internal/liveness"
+	"github.com/sluice-petri/sluice/engine/internal/wording"
 	"github.com/sluice-petri/sluice/engine/petri"
 )
 
@@ -36,7 +37,7 @@ func Liveness(ctx context.Context, net *petri.Net, o Options) (*LivenessProof, e
 		return nil, err
 	}
 	proof := &LivenessProof{
-		Summary: programSummary(net, result), Live: result.Live, Evidence: programEvidence(result), Stopped: limitHit(result.Stopped),
+		Summary: programSummary(net, result), Live: result.Live, Evidence: programEvidence(result), Stopped: wording.Stopped(result.Stopped),
 	}
 	if result.Jam != nil {
 		siphon := siphonReporter(c.Rules)(result.Siphon, "")
@@ -92,18 +93,18 @@ func programSummary(net *petri.Net, r liveness.Result) string {
 	case r.Live == petri.Yes:
 		return "Live: the parts in progress can always finish, so every transition can always fire again."
 	case r.Live == petri.No:
-		return fmt.Sprintf("Can jam after %s: %s can never fire again.", stepsOf(r.Witness), someLabels(transitionLabels(net, r.Stuck)))
+		return fmt.Sprintf("Can jam after %s: %s can never fire again.", stepsOf(r.Witness), wording.Some(transitionLabels(net, r.Stuck)))
 	case r.Jam != nil:
-		return fmt.Sprintf("Unknown: the cell would jam at a marking that it is not known to reach (%s).", limitHit(r.Stopped))
+		return fmt.Sprintf("Unknown: the cell would jam at a marking that it is not known to reach (%s).", wording.Stopped(r.Stopped))
 	}
-	return fmt.Sprintf("Unknown: %s.", limitHit(r.Stopped))
+	return fmt.Sprintf("Unknown: %s.", wording.Stopped(r.Stopped))
 }
 
 func programEvidence(r liveness.Result) string {
 	switch {
 	case r.Live == petri.Yes && r.Excluded > 0:
 		return fmt.Sprintf("A full backward search proved %s of the liveness program unreachable, and exact arithmetic shows that no other is left.",
-			counted(r.Excluded, "solution"))
+			wording.Counted(r.Excluded, "solution"))
 	case r.Live == petri.Yes:
 		return "The liveness program, which asks for a marking where no part in progress can move, has no solution; this was checked in exact arithmetic."
 	case r.Live == petri.No:

@@ -6,6 +6,7 @@ import (
 
 	"github.com/sluice-petri/sluice/engine/figure"
 	"github.com/sluice-petri/sluice/engine/internal/role"
+	"github.com/sluice-petri/sluice/engine/internal/wording"
 	"github.com/sluice-petri/sluice/engine/petri"
 	"github.com/sluice-petri/sluice/engine/reach"
 )
@@ -64,13 +65,13 @@ func (a *Atlas) locate(node *figure.GraphNode, c *chart) {
 }
 
 func (a *Atlas) graphSummary(g *figure.Graph, c *chart) string {
-	shown := counted(len(g.Nodes), "marking")
+	shown := wording.Counted(len(g.Nodes), "marking")
 	if c.graph == nil {
 		return shown + ", outward from one. There are too many to list, so their fates are unknown."
 	}
 	summary := "All " + shown + "."
 	if !g.Whole {
-		summary = fmt.Sprintf("%d of %s, outward from one.", len(g.Nodes), counted(c.graph.Len(), "marking"))
+		summary = fmt.Sprintf("%d of %s, outward from one.", len(g.Nodes), wording.Counted(c.graph.Len(), "marking"))
 	}
 	if a.plant != nil {
 		summary += fmt.Sprintf(" The monitors cut off %s.", countIf(int64(c.graph.Len()-len(a.kept)), true).Grouped())
@@ -111,7 +112,7 @@ func (a *Atlas) treePicture(centre petri.Marking, most int) *figure.Graph {
 		}
 		g.Nodes[from] = drawn
 	}
-	g.Summary = fmt.Sprintf("The net is unbounded, so this is its reachability tree, with ω for a count that can grow: %s", counted(len(shown), "node"))
+	g.Summary = fmt.Sprintf("The net is unbounded, so this is its reachability tree, with ω for a count that can grow: %s", wording.Counted(len(shown), "node"))
 	if !g.Whole {
 		g.Summary += " of it"
 	}

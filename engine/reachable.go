@@ -8,6 +8,7 @@ import (
 
 	"github.com/sluice-petri/sluice/engine/internal/clock"
 	"github.com/sluice-petri/sluice/engine/internal/equation"
+	"github.com/sluice-petri/sluice/engine/internal/wording"
 	"github.com/sluice-petri/sluice/engine/petri"
 	"github.com/sluice-petri/sluice/engine/reach"
 )
@@ -68,13 +69,13 @@ func Reach(ctx context.Context, net *petri.Net, conditions []petri.Limit, o Opti
 }
 
 func reachabilityOf(rules *petri.Rules, found reach.Finding) (*Reachability, error) {
-	markings := countIf(found.Markings, true).Of("marking")
+	markings := wording.Counted(found.Markings, "marking")
 	if found.Stopped != nil {
 		return &Reachability{
-			Summary:   fmt.Sprintf("Unknown: the search stopped at %s (%s).", markings, limitHit(found.Stopped)),
+			Summary:   fmt.Sprintf("Unknown: the search stopped at %s (%s).", markings, wording.Stopped(found.Stopped)),
 			Reachable: petri.Unknown,
 			Evidence:  "No marking found meets the conditions, and neither the state equation nor the reachability tree ruled them out.",
-			Stopped:   limitHit(found.Stopped),
+			Stopped:   wording.Stopped(found.Stopped),
 		}, nil
 	}
 	if found.Sequence == nil {
@@ -150,5 +151,5 @@ func (w wantedMarking) disprove(ctx context.Context, rules *petri.Rules, o Optio
 	if err != nil || tree.Stopped != nil || slices.ContainsFunc(tree.Nodes, w.fits) {
 		return "", err
 	}
-	return fmt.Sprintf("In the whole reachability tree, of %s, each node breaks a condition whatever ω stands for.", counted(len(tree.Nodes), "node")), nil
+	return fmt.Sprintf("In the whole reachability tree, of %s, each node breaks a condition whatever ω stands for.", wording.Counted(len(tree.Nodes), "node")), nil
 }

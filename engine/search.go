@@ -9,6 +9,7 @@ import (
 
 	"github.com/sluice-petri/sluice/engine/internal/clock"
 	"github.com/sluice-petri/sluice/engine/internal/symbolic"
+	"github.com/sluice-petri/sluice/engine/internal/wording"
 	"github.com/sluice-petri/sluice/engine/petri"
 	"github.com/sluice-petri/sluice/engine/reach"
 )
@@ -83,7 +84,7 @@ func countOf(n *big.Int) Count {
 // readDiagrams takes in what the diagrams say. A sequence that listing has found is kept, since it is shortest.
 func (a *Analysis) readDiagrams(ctx context.Context, rules *petri.Rules, diagrams *symbolic.Space, o Options) error {
 	b := diagrams.Behaviour()
-	a.Engine, a.Bounded, a.Stopped = Symbolic, petri.Yes, limitHit(diagrams.Err())
+	a.Engine, a.Bounded, a.Stopped = Symbolic, petri.Yes, wording.Stopped(diagrams.Err())
 	a.States, a.Edges, a.Dead = countOf(b.Markings), countOf(b.Edges), countOf(b.Dead)
 	a.Legal, a.FirstBad = countOf(b.Legal), countOf(b.FirstBad)
 	for p, bound := range b.Bounds {
@@ -124,7 +125,7 @@ func (a *Analysis) diagramSummary(net *petri.Net) string {
 	case a.Deadlock == petri.Yes:
 		summary := "Can deadlock"
 		if a.Witness != nil {
-			summary += " after " + counted(len(a.Witness), "step")
+			summary += " after " + wording.Counted(len(a.Witness), "step")
 		}
 		return fmt.Sprintf("%s: of %s, the dead ones number %s.", summary, markings, a.Dead.Grouped())
 	case a.Live == petri.Yes:

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sluice-petri/sluice/engine/internal/wording"
 	"github.com/sluice-petri/sluice/engine/petri"
 	"github.com/sluice-petri/sluice/engine/structure"
 )
@@ -55,7 +56,7 @@ func CheckSiphon(ctx context.Context, net *petri.Net, ids []petri.ID) (*SiphonCh
 		return nil, err
 	}
 	found, stopped := structure.Examine(ctx, rules, places)
-	check := &SiphonCheck{Places: net.PlaceIDs(places), Siphon: petri.Yes, Minimal: petri.No, Stopped: limitHit(stopped)}
+	check := &SiphonCheck{Places: net.PlaceIDs(places), Siphon: petri.Yes, Minimal: petri.No, Stopped: wording.Stopped(stopped)}
 	check.Caveat = arcCaveat(net, "An inhibitor arc does not count as taking from the set, and can stop the net while the set is marked.",
 		"A reset arc does not make a set a siphon, but it does count as a way to drain one.")
 	switch {
@@ -67,7 +68,7 @@ func CheckSiphon(ctx context.Context, net *petri.Net, ids []petri.ID) (*SiphonCh
 		check.Minimal, check.Summary = petri.Unknown, "A siphon. Whether it is minimal is not known, since "+check.Stopped+"."
 	case len(found.Minimal) < len(places):
 		check.Smaller = net.PlaceIDs(found.Minimal)
-		check.Summary = "A siphon, but not a minimal one: it contains a siphon of " + counted(len(found.Minimal), "place") + "."
+		check.Summary = "A siphon, but not a minimal one: it contains a siphon of " + wording.Counted(len(found.Minimal), "place") + "."
 	default:
 		check.Minimal = petri.Yes
 		check.Summary = "A minimal siphon: each transition that gives to it also takes from it, and that is true of no smaller part."

@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"github.com/sluice-petri/sluice/engine/cell"
-	"github.com/sluice-petri/sluice/engine/control"
 	"github.com/sluice-petri/sluice/engine/internal/elementary"
+	"github.com/sluice-petri/sluice/engine/internal/wording"
 	"github.com/sluice-petri/sluice/engine/petri"
 	"github.com/sluice-petri/sluice/engine/structure"
 )
@@ -59,9 +59,9 @@ func Siphons(ctx context.Context, net *petri.Net, o Options) (*SiphonList, error
 	}
 	limits := o.siphonLimits()
 	found, stopped := structure.MinimalSiphons(ctx, rules, limits)
-	list := &SiphonList{Siphons: make([]Siphon, len(found)), Complete: stopped == nil, Stopped: limitHit(stopped)}
+	list := &SiphonList{Siphons: make([]Siphon, len(found)), Complete: stopped == nil, Stopped: wording.Stopped(stopped)}
 	if errors.Is(stopped, structure.ErrTooMany) {
-		list.Stopped = "the limit of " + counted(limits.Siphons, "siphon") + " was reached"
+		list.Stopped = "the limit of " + wording.Counted(limits.Siphons, "siphon") + " was reached"
 	}
 	report, strict := siphonReporter(rules), 0
 	for i, s := range found {
@@ -95,7 +95,7 @@ func (list *SiphonList) classify(ctx context.Context, rules *petri.Rules, found 
 	}
 	switch {
 	case stopped != nil:
-		return "Some strict siphons are marked neither elementary nor dependent: " + limitHit(stopped) + "."
+		return "Some strict siphons are marked neither elementary nor dependent: " + wording.Stopped(stopped) + "."
 	case !list.Complete && len(found) > 0 && found[0].Strict:
 		return "The list is incomplete, so the elementary siphons are a basis of the listed ones only."
 	}
@@ -103,7 +103,7 @@ func (list *SiphonList) classify(ctx context.Context, rules *petri.Rules, found 
 }
 
 func siphonSummary(list *SiphonList, strict int) string {
-	siphons := counted(len(list.Siphons), "minimal siphon")
+	siphons := wording.Counted(len(list.Siphons), "minimal siphon")
 	share := countIf(int64(strict), true).Grouped() + " of them strict"
 	switch {
 	case len(list.Siphons) == 1 && strict == 1:
@@ -161,7 +161,7 @@ func siphonReporter(rules *petri.Rules) func(s structure.Siphon, name string) Si
 	return func(s structure.Siphon, name string) Siphon {
 		report := Siphon{Name: name, Places: rules.Net.PlaceIDs(s.Places), Strict: s.Strict}
 		if notCell == nil {
-			report.Thieves = control.Terms(rules.Net, c.Thieves(s.Places))
+			report.Thieves = rules.Net.Terms(c.Thieves(s.Places))
 		}
 		return report
 	}
@@ -174,6 +174,3 @@ func (o Options) siphonLimits() structure.Limits {
 	}
 	return limits
 }
-
-// counted writes a number with its noun, as in "18 monitors".
-func counted(n int, noun string) string { return countIf(int64(n), true).Of(noun) }

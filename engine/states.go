@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/sluice-petri/sluice/engine/internal/wording"
 	"github.com/sluice-petri/sluice/engine/petri"
 	"github.com/sluice-petri/sluice/engine/reach"
 )
@@ -44,7 +45,7 @@ func States(ctx context.Context, net *petri.Net, o Options) (*StateCount, error)
 		stopped = diagrams.Err()
 	}
 	if count.Edges == "" {
-		count.Stopped = limitHit(stopped)
+		count.Stopped = wording.Stopped(stopped)
 	}
 	switch count.Bounded {
 	case petri.Yes:

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sluice-petri/sluice/engine/internal/wording"
 	"github.com/sluice-petri/sluice/engine/petri"
 	"github.com/sluice-petri/sluice/engine/structure"
 )
@@ -79,7 +80,7 @@ func notOrdinary(rules *petri.Rules) *breach {
 	for t, rule := range rules.Of {
 		for _, f := range slices.Concat(rule.Takes, rule.Gives) {
 			if f.Weight != 1 {
-				return between(rules.Net, f.Place, petri.TransitionIndex(t), "One firing moves "+countIf(f.Weight, true).Of("token")+" between %s and %s.")
+				return between(rules.Net, f.Place, petri.TransitionIndex(t), "One firing moves "+wording.Counted(f.Weight, "token")+" between %s and %s.")
 			}
 		}
 	}
@@ -126,7 +127,7 @@ func branching(kind string, node petri.Node, in, out []petri.ID) *breach {
 	nodes := slices.Concat(in, out)
 	slices.Sort(nodes)
 	return &breach{
-		fmt.Sprintf("%s %s has %s and %s.", kind, node.Label(), counted(len(in), "input"), counted(len(out), "output")),
+		fmt.Sprintf("%s %s has %s and %s.", kind, node.Label(), wording.Counted(len(in), "input"), wording.Counted(len(out), "output")),
 		append([]petri.ID{node.ID}, slices.Compact(nodes)...),
 	}
 }
@@ -165,7 +166,7 @@ func conservative(ctx context.Context, rules *petri.Rules) NetClass {
 	found, stopped := structure.Conserves(ctx, rules)
 	switch {
 	case stopped != nil:
-		class.Reason = "Not decided: " + limitHit(stopped) + "."
+		class.Reason = "Not decided: " + wording.Stopped(stopped) + "."
 	case found.Holds:
 		class.Holds, class.Certificate = petri.Yes, new(placeSum(net, found.Weights))
 		class.Reason = "A weighted sum over all the places never changes, so the net is bounded from any marking."

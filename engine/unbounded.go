@@ -8,6 +8,7 @@ import (
 
 	"github.com/sluice-petri/sluice/engine/internal/clock"
 	"github.com/sluice-petri/sluice/engine/internal/equation"
+	"github.com/sluice-petri/sluice/engine/internal/wording"
 	"github.com/sluice-petri/sluice/engine/petri"
 	"github.com/sluice-petri/sluice/engine/reach"
 )
@@ -36,13 +37,13 @@ func (a *Analysis) readTree(ctx context.Context, rules *petri.Rules, pump *reach
 		return err
 	}
 	a.readNodes(tree, pump)
-	nodes := counted(len(tree.Nodes), "node")
+	nodes := wording.Counted(len(tree.Nodes), "node")
 	if tree.Stopped == nil {
 		a.Evidence += fmt.Sprintf(" The bounds come from the whole reachability tree, of %s.", nodes)
 	} else {
-		a.Evidence += fmt.Sprintf(" The reachability tree stopped at %s (%s), so more places may be unbounded.", nodes, limitHit(tree.Stopped))
+		a.Evidence += fmt.Sprintf(" The reachability tree stopped at %s (%s), so more places may be unbounded.", nodes, wording.Stopped(tree.Stopped))
 		if !errors.Is(tree.Stopped, reach.ErrEffort) {
-			a.Stopped = limitHit(tree.Stopped)
+			a.Stopped = wording.Stopped(tree.Stopped)
 		}
 	}
 	if a.Deadlock != petri.Unknown {

@@ -35,7 +35,7 @@ func workingOf(s *control.Supervisor) []Topic {
 		for j, p := range topic.Points {
 			point := Point{
 				Name: p.Name, Text: p.Text, Tag: p.Tag, Detail: p.Detail,
-				Places: s.Net.PlaceIDs(p.Places), Thieves: control.Terms(s.Net, p.Thieves),
+				Places: s.Net.PlaceIDs(p.Places), Thieves: s.Net.Terms(p.Thieves),
 			}
 			for place, tokens := range p.Marking {
 				if tokens != 0 {

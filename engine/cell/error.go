@@ -14,6 +14,7 @@ type Error struct {
 	Nodes  []petri.ID
 }
 
+// Error says that the net is no cell, and why.
 func (e *Error) Error() string { return "not an S4R: " + e.Reason }
 
 // refuse formats a reason. It writes nodes, and lists of them, by their labels.

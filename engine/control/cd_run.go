@@ -9,6 +9,7 @@ import (
 
 	"github.com/sluice-petri/sluice/engine/cell"
 	"github.com/sluice-petri/sluice/engine/internal/liveness"
+	"github.com/sluice-petri/sluice/engine/internal/wording"
 	"github.com/sluice-petri/sluice/engine/petri"
 )
 
@@ -127,12 +128,12 @@ func (r *runDesign) adjusted(order ranking) (capacities []liveness.Capacity, imp
 	return capacities[len(r.Resources):], liveness.Implied(r.Cell, capacities)[len(r.Resources):]
 }
 
-func (r *runDesign) constraints(order ranking) []Constraint {
-	var constraints []Constraint
+func (r *runDesign) constraints(order ranking) []constraint {
+	var constraints []constraint
 	capacities, implied := r.adjusted(order)
 	for i, capacity := range capacities {
 		if !implied[i] {
-			constraints = append(constraints, Constraint{
+			constraints = append(constraints, constraint{
 				Weights: capacity.Holders, Bound: capacity.Units,
 				Reason: fmt.Sprintf("Reserves %[1]s: a part that is heading for %[1]s, and holds something that ranks no higher, claims its share in advance.",
 					r.Rules.Net.Places[r.Resources[i]].Label()),
@@ -178,7 +179,7 @@ func (r *runDesign) working(order ranking, compared int) []Topic {
 	}
 	how := "The cell is too large to compare rankings by their markings, so this is the one found under which parts claim least in advance."
 	if compared > 0 {
-		how = fmt.Sprintf("The rankings tried gave %s, and this one keeps the most markings.", counted(compared, "different supervisor"))
+		how = fmt.Sprintf("The rankings tried gave %s, and this one keeps the most markings.", wording.Counted(compared, "different supervisor"))
 	}
 	return []Topic{{
 		Title:  "Resource ranking",

@@ -139,7 +139,7 @@ func checkByListing(ctx context.Context, rules *petri.Rules, limits reach.Limits
 
 // kept counts the markings that constraints keep, and does not decide liveness.
 // It gives 0 if there are more than most, or more than fit in memory.
-func (p *problem) kept(ctx context.Context, constraints []Constraint, most int64) (int64, error) {
+func (p *problem) kept(ctx context.Context, constraints []constraint, most int64) (int64, error) {
 	net, err := withMonitors(p.rules, p.policy.Name(), constraints)
 	if err != nil {
 		return 0, err

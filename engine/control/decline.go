@@ -42,6 +42,7 @@ func hasUncontrollable(net *petri.Net) bool {
 	return slices.ContainsFunc(net.Transitions, func(t petri.Transition) bool { return t.Uncontrollable })
 }
 
+// Error names the policy, the cause and any policy to use instead.
 func (e *DeclinedError) Error() string {
 	text := fmt.Sprintf("the %s policy declines this net: %v", e.Policy, e.Cause)
 	if e.Instead != "" {
@@ -50,6 +51,7 @@ func (e *DeclinedError) Error() string {
 	return text
 }
 
+// Unwrap returns the cause.
 func (e *DeclinedError) Unwrap() error { return e.Cause }
 
 // A StarvedError says that a siphon's monitor would have too few tokens to let a part type start.
@@ -63,6 +65,7 @@ type StarvedError struct {
 	Bound, Claim int64
 }
 
+// Error names the siphon and the part type.
 func (e *StarvedError) Error() string {
 	siphon := "the siphon " + setOf(e.Net, e.Siphon)
 	if !e.Strict {
@@ -79,6 +82,7 @@ type NotLiveError struct {
 	Stuck []petri.TransitionIndex
 }
 
+// Error says that the controlled net is not live.
 func (e *NotLiveError) Error() string {
 	const failed = "its monitors failed the check: the controlled net is not live"
 	if len(e.Stuck) == 0 {

@@ -47,7 +47,7 @@ type elementaryDesign struct {
 // A strictSiphon is a siphon with the monitor that it has, or would have.
 type strictSiphon struct {
 	elementary.Standing
-	monitor Constraint
+	monitor constraint
 	guarded bool
 	tokens  int64
 	// claim is the monitor's largest weight: with fewer tokens it would bar a part type.
@@ -206,8 +206,8 @@ func (d *elementaryDesign) mostReliedOn(dependent []int) *strictSiphon {
 	return nil
 }
 
-func (d *elementaryDesign) constraints() []Constraint {
-	var constraints []Constraint
+func (d *elementaryDesign) constraints() []constraint {
+	var constraints []constraint
 	for i, s := range d.siphons {
 		if s.guarded {
 			s.monitor.Reason = maxReason(d.cell, d.minimal[i], s.monitor.Bound)

@@ -9,6 +9,7 @@ import (
 	"github.com/sluice-petri/sluice/engine/cell"
 	"github.com/sluice-petri/sluice/engine/internal/clock"
 	"github.com/sluice-petri/sluice/engine/internal/liveness"
+	"github.com/sluice-petri/sluice/engine/internal/wording"
 	"github.com/sluice-petri/sluice/engine/petri"
 	"github.com/sluice-petri/sluice/engine/reach"
 )
@@ -68,13 +69,13 @@ type mover struct {
 // moves is the outcome of one order. By monitor, it lists the operations that no longer
 // count, and those that had to stay because the net was not live or not proved so.
 type moves struct {
-	constraints             []Constraint
+	constraints             []constraint
 	freed, needed, unproved [][]petri.PlaceIndex
 }
 
 func (m *mover) spent(ctx context.Context) bool { return m.effort <= 0 || clock.Err(ctx) != nil }
 
-func (m *mover) moveAll(ctx context.Context, start []Constraint, order []int) (moves, error) {
+func (m *mover) moveAll(ctx context.Context, start []constraint, order []int) (moves, error) {
 	byMonitor := func() [][]petri.PlaceIndex { return make([][]petri.PlaceIndex, len(start)) }
 	done := moves{slices.Clone(start), byMonitor(), byMonitor(), byMonitor()}
 	for _, i := range order {
@@ -109,7 +110,7 @@ func (m *mover) moveAll(ctx context.Context, start []Constraint, order []int) (m
 }
 
 // live is the check with smaller limits, since it is made for every move.
-func (m *mover) live(ctx context.Context, constraints []Constraint) (petri.Verdict, error) {
+func (m *mover) live(ctx context.Context, constraints []constraint) (petri.Verdict, error) {
 	if m.spent(ctx) {
 		return petri.Unknown, nil
 	}
@@ -137,7 +138,7 @@ func (m *mover) live(ctx context.Context, constraints []Constraint) (petri.Verdi
 	return result.Live, err
 }
 
-func (done moves) topic(c *cell.Cell, start []Constraint) Topic {
+func (done moves) topic(c *cell.Cell, start []constraint) Topic {
 	net := c.Rules.Net
 	topic := Topic{
 		Title: "Moved arcs",
@@ -150,7 +151,7 @@ func (done moves) topic(c *cell.Cell, start []Constraint) Topic {
 		var sentences []string
 		say := func(format string, places []petri.PlaceIndex) {
 			if len(places) > 0 {
-				sentences = append(sentences, fmt.Sprintf(format, listed(labelsOf(net, places))))
+				sentences = append(sentences, fmt.Sprintf(format, wording.All(labelsOf(net, places))))
 			}
 		}
 		say("Parts in %s no longer count.", done.freed[i])
@@ -168,13 +169,13 @@ func (done moves) topic(c *cell.Cell, start []Constraint) Topic {
 }
 
 // takenAt names the transitions that take tokens from a constraint's monitor.
-func takenAt(c *cell.Cell, constraint Constraint) string {
+func takenAt(c *cell.Cell, guard constraint) string {
 	var names []string
-	claims := weightsByPlace(c, constraint.Weights)
+	claims := weightsByPlace(c, guard.Weights)
 	for t, step := range c.Steps {
 		if claims[step.To] > claims[step.From] {
 			names = append(names, c.Rules.Net.Transitions[t].Label())
 		}
 	}
-	return listed(names)
+	return wording.All(names)
 }

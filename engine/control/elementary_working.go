@@ -5,10 +5,11 @@ import (
 	"strings"
 
 	"github.com/sluice-petri/sluice/engine/internal/elementary"
+	"github.com/sluice-petri/sluice/engine/internal/wording"
 )
 
 // working explains the design, given its constraints as they finally stand.
-func (d *elementaryDesign) working(constraints []Constraint) []Topic {
+func (d *elementaryDesign) working(constraints []constraint) []Topic {
 	net := d.cell.Rules.Net
 	basis := Topic{
 		Title: "Elementary siphons and control depths",
@@ -32,7 +33,7 @@ func (d *elementaryDesign) working(constraints []Constraint) []Topic {
 		}
 		depth := s.tokens - s.monitor.Bound
 		point.Text, point.Tag = setOf(net, s.monitor.Siphon), fmt.Sprintf("depth %d", depth)
-		point.Detail = fmt.Sprintf("It starts with %s, so its monitor gets %d − %d = %d.", counted(s.tokens, "token"), s.tokens, depth, s.monitor.Bound)
+		point.Detail = fmt.Sprintf("It starts with %s, so its monitor gets %d − %d = %d.", wording.Counted(s.tokens, "token"), s.tokens, depth, s.monitor.Bound)
 		if depth > 1 {
 			point.Detail += " The depth was raised from 1 for the sake of the siphons that depend on it."
 		}
@@ -69,5 +70,5 @@ func (d *elementaryDesign) whySafe(s *strictSiphon) string {
 		sum += " = " + most.RatString()
 	}
 	return fmt.Sprintf("Safe by counting. It starts with %s, and with %s guarded its thieves can take at most %s.",
-		counted(s.tokens, "token"), listed(names), sum)
+		wording.Counted(s.tokens, "token"), wording.All(names), sum)
 }

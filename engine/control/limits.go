@@ -13,8 +13,8 @@ const limitPolicy = "limit"
 
 // withLimits returns the net with a monitor for each of its limits that lacks one. It also returns
 // the limits whose monitor would block an uncontrollable transition, which are left to the policy.
-func withLimits(rules *petri.Rules) (*petri.Rules, []Constraint, error) {
-	var direct, unenforced []Constraint
+func withLimits(rules *petri.Rules) (*petri.Rules, []constraint, error) {
+	var direct, unenforced []constraint
 	for _, limit := range rules.Net.Limits {
 		if hasMonitorFor(rules.Net, limit) {
 			continue
@@ -23,7 +23,7 @@ func withLimits(rules *petri.Rules) (*petri.Rules, []Constraint, error) {
 		if err != nil {
 			return nil, nil, err
 		}
-		net, err := withMonitors(rules, limitPolicy, []Constraint{c})
+		net, err := withMonitors(rules, limitPolicy, []constraint{c})
 		if err != nil {
 			return nil, nil, err
 		}
@@ -50,7 +50,7 @@ func hasMonitorFor(net *petri.Net, limit petri.Limit) bool {
 		}
 		// The monitor and the sum together must start at the bound, and no transition may change them.
 		weights := map[petri.PlaceIndex]int64{petri.PlaceIndex(i): 1}
-		start := Constraint{Weights: []petri.Flow{{Place: petri.PlaceIndex(i), Weight: 1}}, Bound: limit.Bound}
+		start := constraint{Weights: []petri.Flow{{Place: petri.PlaceIndex(i), Weight: 1}}, Bound: limit.Bound}
 		for _, term := range limit.Terms {
 			weights[at[term.Place]] += term.Weight
 			start.Weights = append(start.Weights, petri.Flow{Place: at[term.Place], Weight: term.Weight})
@@ -79,9 +79,9 @@ func unchanging(net *petri.Net, weights map[petri.PlaceIndex]int64) bool {
 	return !slices.ContainsFunc(changes, func(change big.Int) bool { return change.Sign() != 0 })
 }
 
-func limitConstraint(rules *petri.Rules, limit petri.Limit) (Constraint, error) {
+func limitConstraint(rules *petri.Rules, limit petri.Limit) (constraint, error) {
 	net, at := rules.Net, rules.Net.Index().Places
-	c := Constraint{Bound: limit.Bound, Reason: "Enforces a limit that was asked for."}
+	c := constraint{Bound: limit.Bound, Reason: "Enforces a limit that was asked for."}
 	for _, term := range limit.Terms {
 		c.Weights = append(c.Weights, petri.Flow{Place: at[term.Place], Weight: term.Weight})
 		if slices.ContainsFunc(rules.Of, func(rule petri.Rule) bool { return slices.Contains(rule.Resets, at[term.Place]) }) {
@@ -96,7 +96,7 @@ func limitConstraint(rules *petri.Rules, limit petri.Limit) (Constraint, error) 
 	return c, nil
 }
 
-func (c Constraint) holdsAt(m petri.Marking) bool {
+func (c constraint) holdsAt(m petri.Marking) bool {
 	var sum, term big.Int
 	for _, f := range c.Weights {
 		sum.Add(&sum, term.Mul(big.NewInt(f.Weight), big.NewInt(m[f.Place])))

@@ -8,6 +8,7 @@ import (
 
 	"github.com/sluice-petri/sluice/engine/cell"
 	"github.com/sluice-petri/sluice/engine/internal/clock"
+	"github.com/sluice-petri/sluice/engine/internal/wording"
 	"github.com/sluice-petri/sluice/engine/petri"
 	"github.com/sluice-petri/sluice/engine/structure"
 )
@@ -46,7 +47,7 @@ func cellAndSiphons(ctx context.Context, p *problem) (*cell.Cell, []structure.Si
 }
 
 // maxDesign returns a constraint for each strict siphon, in order, and then for any other that needs one.
-func maxDesign(ctx context.Context, p *problem, c *cell.Cell, siphons []structure.Siphon) ([]Constraint, error) {
+func maxDesign(ctx context.Context, p *problem, c *cell.Cell, siphons []structure.Siphon) ([]constraint, error) {
 	var strict, doubtful []structure.Siphon
 	for _, s := range siphons {
 		if s.Strict {
@@ -76,26 +77,26 @@ func maxControlled(c *cell.Cell, s structure.Siphon) bool {
 		!slices.ContainsFunc(s.Places, func(p petri.PlaceIndex) bool { return heaviestOutput(c.Rules, p) > 1 })
 }
 
-func maxConstraints(ctx context.Context, c *cell.Cell, siphons []structure.Siphon) ([]Constraint, error) {
-	var constraints []Constraint
+func maxConstraints(ctx context.Context, c *cell.Cell, siphons []structure.Siphon) ([]constraint, error) {
+	var constraints []constraint
 	for _, s := range siphons {
 		if err := clock.Err(ctx); err != nil {
 			return nil, err
 		}
-		constraint, err := maxConstraint(c, s)
+		guard, err := maxConstraint(c, s)
 		if err != nil {
 			return nil, err
 		}
-		constraints = append(constraints, constraint)
+		constraints = append(constraints, guard)
 	}
 	return constraints, nil
 }
 
 // maxConstraint keeps s max-marked: a part claims, as it enters, the most that it will ever take from s.
-func maxConstraint(c *cell.Cell, s structure.Siphon) (Constraint, error) {
+func maxConstraint(c *cell.Cell, s structure.Siphon) (constraint, error) {
 	bound, err := spareTokens(c.Rules, s)
 	if err != nil {
-		return Constraint{}, err
+		return constraint{}, err
 	}
 	thieves := c.Thieves(s.Places)
 	theft := weightsByPlace(c, thieves)
@@ -103,14 +104,14 @@ func maxConstraint(c *cell.Cell, s structure.Siphon) (Constraint, error) {
 	for _, part := range c.Parts {
 		claim, claimants := entryClaim(c, part, theft)
 		if claim > 0 && claim > bound {
-			return Constraint{}, &StarvedError{Net: c.Rules.Net, Siphon: s.Places, Strict: s.Strict, Idle: part.Idle, Bound: bound, Claim: claim}
+			return constraint{}, &StarvedError{Net: c.Rules.Net, Siphon: s.Places, Strict: s.Strict, Idle: part.Idle, Bound: bound, Claim: claim}
 		}
 		for _, p := range claimants {
 			claims = append(claims, petri.Flow{Place: p, Weight: claim})
 		}
 	}
 	slices.SortFunc(claims, func(a, b petri.Flow) int { return int(a.Place - b.Place) })
-	return Constraint{Weights: claims, Bound: bound, Reason: maxReason(c, s, bound), Siphon: s.Places, Thieves: thieves}, nil
+	return constraint{Weights: claims, Bound: bound, Reason: maxReason(c, s, bound), Siphon: s.Places, Thieves: thieves}, nil
 }
 
 // entryClaim returns a part type's largest theft, and the operations from which a thief can still be reached.
@@ -162,5 +163,5 @@ func maxReason(c *cell.Cell, s structure.Siphon, bound int64) string {
 		pronoun = "them"
 	}
 	return fmt.Sprintf("Stops a jam over %s: parts that could hold %s while waiting for more may claim at most %s in all.",
-		listed(resources), pronoun, counted(bound, "unit"))
+		wording.All(resources), pronoun, wording.Counted(bound, "unit"))
 }

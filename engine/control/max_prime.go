@@ -66,24 +66,24 @@ func (maxPrimePolicy) design(ctx context.Context, p *problem) (proposal, error) 
 }
 
 // tryMaxPrime returns the max′ constraints if they are proved live, and in any case a point that says what happened.
-func tryMaxPrime(ctx context.Context, p *problem, c *cell.Cell, siphons []structure.Siphon, complete bool) ([]Constraint, Point, error) {
+func tryMaxPrime(ctx context.Context, p *problem, c *cell.Cell, siphons []structure.Siphon, complete bool) ([]constraint, Point, error) {
 	switch {
 	case !complete || len(siphons) > mostPrimeMonitors:
 		return nil, Point{Text: "There are too many siphons to give each a max′ monitor."}, nil
 	case len(siphons) == 0:
 		return nil, Point{Text: "No minimal siphon is strict, so there is no max′ monitor to add."}, nil
 	}
-	var constraints []Constraint
+	var constraints []constraint
 	for i, s := range siphons {
-		constraint, usable := maxPrimeConstraint(c, s)
+		guard, usable := maxPrimeConstraint(c, s)
 		if !usable {
 			return nil, Point{
 				Text:   fmt.Sprintf("The siphon S%d can have no max′ monitor.", i+1),
 				Detail: "Its bound would be less than a single part takes, which would bar that part for ever, or more than 64 bits hold.",
-				Places: s.Places, Thieves: constraint.Thieves,
+				Places: s.Places, Thieves: guard.Thieves,
 			}, nil
 		}
-		constraints = append(constraints, constraint)
+		constraints = append(constraints, guard)
 	}
 	trial, err := p.try(ctx, constraints)
 	if err != nil {
@@ -106,7 +106,7 @@ func tryMaxPrime(ctx context.Context, p *problem, c *cell.Cell, siphons []struct
 
 // maxPrimeConstraint leaves s enough tokens for some thief to go on, however they are spread over its resources.
 // It is not usable if it would bar a thief.
-func maxPrimeConstraint(c *cell.Cell, s structure.Siphon) (constraint Constraint, usable bool) {
+func maxPrimeConstraint(c *cell.Cell, s structure.Siphon) (guard constraint, usable bool) {
 	thieves := c.Thieves(s.Places)
 	heaviest := map[petri.PlaceIndex]int64{}
 	for _, thief := range thieves {
@@ -117,12 +117,12 @@ func maxPrimeConstraint(c *cell.Cell, s structure.Siphon) (constraint Constraint
 		}
 	}
 	if _, overflow := spareTokens(c.Rules, s); overflow != nil {
-		return Constraint{Thieves: thieves}, false
+		return constraint{Thieves: thieves}, false
 	}
 	bound := tokensIn(c.Rules.Net, s.Places) - 1
 	for _, p := range s.Places {
 		bound -= max(heaviest[p]-1, 0)
 	}
-	constraint = Constraint{Weights: thieves, Bound: bound, Reason: maxReason(c, s, bound), Siphon: s.Places, Thieves: thieves}
-	return constraint, !slices.ContainsFunc(thieves, func(f petri.Flow) bool { return f.Weight > bound })
+	guard = constraint{Weights: thieves, Bound: bound, Reason: maxReason(c, s, bound), Siphon: s.Places, Thieves: thieves}
+	return guard, !slices.ContainsFunc(thieves, func(f petri.Flow) bool { return f.Weight > bound })
 }

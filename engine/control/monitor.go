@@ -11,7 +11,7 @@ const monitorPrefix = "V"
 
 // withMonitors returns a copy of the net with a monitor for each constraint, after its other places.
 // A monitor holds the slack of its constraint, so its arcs offset each change to the sum.
-func withMonitors(rules *petri.Rules, policy string, constraints []Constraint) (*petri.Net, error) {
+func withMonitors(rules *petri.Rules, policy string, constraints []constraint) (*petri.Net, error) {
 	net := rules.Net.Clone()
 	ids, initial := net.IDSource(), net.Initial()
 	changes := make([][]petri.Flow, len(rules.Of))
@@ -20,8 +20,8 @@ func withMonitors(rules *petri.Rules, policy string, constraints []Constraint) (
 	}
 	for _, c := range constraints {
 		note := &petri.Monitor{
-			Terms: Terms(net, c.Weights), Bound: c.Bound, Policy: policy, Reason: c.Reason,
-			Siphon: net.PlaceIDs(c.Siphon), Thieves: Terms(net, c.Thieves),
+			Terms: net.Terms(c.Weights), Bound: c.Bound, Policy: policy, Reason: c.Reason,
+			Siphon: net.PlaceIDs(c.Siphon), Thieves: net.Terms(c.Thieves),
 		}
 		weights := make([]int64, len(initial))
 		var start []petri.Flow
@@ -62,13 +62,4 @@ func slack(bound int64, weights []int64, tokens []petri.Flow) (int64, bool) {
 		}
 	}
 	return left.Int64(), left.BitLen() < 64
-}
-
-// Terms names weighted places by id, as reports and monitors' notes do.
-func Terms(net *petri.Net, weights []petri.Flow) []petri.Term {
-	terms := make([]petri.Term, len(weights))
-	for i, f := range weights {
-		terms[i] = petri.Term{Place: net.Places[f.Place].ID, Weight: f.Weight}
-	}
-	return terms
 }

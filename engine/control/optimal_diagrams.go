@@ -52,8 +52,8 @@ func diagramTask(ctx context.Context, p *problem, c *cell.Cell) (*task, error) {
 			left = space.Minus(left, space.Only(t.inside.at(i, p.rules.Net.Initial())))
 		}
 		for _, plane := range planes {
-			constraint := t.constraintOf(plane)
-			left = space.AtMost(left, constraint.Weights, constraint.Bound)
+			guard := t.constraintOf(plane)
+			left = space.AtMost(left, guard.Weights, guard.Bound)
 		}
 		if left == kept {
 			return nil, errNoMonitors

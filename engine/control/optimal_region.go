@@ -8,6 +8,7 @@ import (
 	"github.com/sluice-petri/sluice/engine/cell"
 	"github.com/sluice-petri/sluice/engine/internal/liveness"
 	"github.com/sluice-petri/sluice/engine/internal/region"
+	"github.com/sluice-petri/sluice/engine/internal/wording"
 	"github.com/sluice-petri/sluice/engine/petri"
 	"github.com/sluice-petri/sluice/engine/reach"
 )
@@ -21,6 +22,7 @@ type HopelessError struct {
 	Reason string
 }
 
+// Error gives the reason.
 func (e *HopelessError) Error() string { return "no supervisor can make it live: " + e.Reason }
 
 // listPlant builds the whole reachability graph of p's net.
@@ -36,7 +38,7 @@ func listPlant(ctx context.Context, p *problem, c *cell.Cell) (region.Plant, err
 		return region.Plant{}, err
 	case space.Pump() != nil:
 		return region.Plant{}, fmt.Errorf("it is unbounded, as %s can fill for ever; a limit on that may bound it",
-			listed(labelsOf(p.rules.Net, space.Pump().Places)))
+			wording.All(labelsOf(p.rules.Net, space.Pump().Places)))
 	case graph == nil && interrupted(space.Stopped()):
 		return region.Plant{}, space.Stopped()
 	case graph == nil:
@@ -47,7 +49,7 @@ func listPlant(ctx context.Context, p *problem, c *cell.Cell) (region.Plant, err
 
 // safeRegion returns the most that any supervisor can keep. That is the legal markings where they
 // are live, and otherwise the markings from which the net can still settle into being live.
-func safeRegion(plant region.Plant, unenforced []Constraint) (region.Region, error) {
+func safeRegion(plant region.Plant, unenforced []constraint) (region.Region, error) {
 	var forbidden []reach.State
 	for _, c := range unenforced {
 		forbidden = append(forbidden, breaking(plant, c)...)
@@ -61,7 +63,7 @@ func safeRegion(plant region.Plant, unenforced []Constraint) (region.Region, err
 }
 
 // breaking lists the states that break a constraint.
-func breaking(plant region.Plant, c Constraint) []reach.State {
+func breaking(plant region.Plant, c constraint) []reach.State {
 	var states []reach.State
 	m := plant.Rules.Net.Initial()
 	for s := range reach.State(plant.Graph.Len()) {
@@ -80,7 +82,7 @@ func whyHopeless(plant region.Plant) string {
 	case len(net.Transitions) == 0:
 		return "it has no transitions"
 	case len(never) > 0:
-		return listed(transitionLabels(net, never)) + " can never fire"
+		return wording.All(transitionLabels(net, never)) + " can never fire"
 	case !plant.Cyclic():
 		return "every run ends"
 	case plant.Whole().Without().Live():

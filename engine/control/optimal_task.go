@@ -132,8 +132,8 @@ func (t *task) moves() (moves []separate.Move, fit bool) {
 }
 
 // constraintOf puts a plane in terms of markings.
-func (t *task) constraintOf(plane separate.Plane) Constraint {
-	c := Constraint{Bound: plane.Bound}
+func (t *task) constraintOf(plane separate.Plane) constraint {
+	c := constraint{Bound: plane.Bound}
 	for j, p := range t.columns {
 		if w := plane.Weights[j]; w != 0 {
 			c.Weights = append(c.Weights, petri.Flow{Place: p, Weight: w})

@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"github.com/sluice-petri/sluice/engine/internal/separate"
+	"github.com/sluice-petri/sluice/engine/internal/wording"
 	"github.com/sluice-petri/sluice/engine/petri"
 )
 
@@ -23,7 +24,7 @@ func (t *task) propose(p *problem, stopped error) proposal {
 	forbidden := Topic{
 		Title: "Forbidden markings",
 		About: fmt.Sprintf("The net has %s: unsafe, but one firing from a safe one. Each must break some monitor's inequality, and no safe marking may.",
-			counted(t.outside.len, kind)),
+			wording.Counted(t.outside.len, kind)),
 	}
 	var proposed proposal
 	for i, plane := range planes {
@@ -36,7 +37,7 @@ func (t *task) propose(p *problem, stopped error) proposal {
 				forbidden.Points = append(forbidden.Points, t.markingPoint(names[i], t.outside, j))
 			}
 		}
-		c.Reason = fmt.Sprintf("Forbids %d of the %s.", cuts, counted(len(t.points.Cut), kind))
+		c.Reason = fmt.Sprintf("Forbids %d of the %s.", cuts, wording.Counted(len(t.points.Cut), kind))
 		proposed.constraints = append(proposed.constraints, c)
 	}
 	proposed.working, proposed.wandering = []Topic{forbidden}, t.wandering
@@ -91,7 +92,7 @@ func needed(monitors int) string {
 	if monitors == 1 {
 		return "1 monitor is"
 	}
-	return counted(monitors, "monitor") + " are"
+	return wording.Counted(monitors, "monitor") + " are"
 }
 
 func (t *task) obstaclePoints(obstacles []separate.Obstacle) []Point {
@@ -103,7 +104,7 @@ func (t *task) obstaclePoints(obstacles []separate.Obstacle) []Point {
 			among = append(among, "("+t.markingPoint("", t.inside, position).Text+")")
 		}
 		if len(among) > 0 {
-			point.Detail = "In the way: " + listed(among) + "."
+			point.Detail = "In the way: " + wording.All(among) + "."
 		}
 		points = append(points, point)
 	}
@@ -116,7 +117,7 @@ func (t *task) notes(p *problem) []string {
 		notes = append(notes, "No live supervisor returns to the initial marking, so this one keeps the markings from which the net can still settle into being live.")
 	} else if shunned > 0 {
 		notes = append(notes, fmt.Sprintf("No supervisor can keep %s, since uncontrollable transitions could then lead to a marking that must be avoided.",
-			counted(shunned, "safe marking")))
+			wording.Counted(shunned, "safe marking")))
 	}
 	if lost := t.safe - t.size; lost > 0 {
 		monitors := "monitors"
@@ -126,7 +127,7 @@ func (t *task) notes(p *problem) []string {
 		if hasUncontrollable(p.given) {
 			monitors += " that leave the uncontrollable transitions free"
 		}
-		notes = append(notes, fmt.Sprintf("Gives up %s: no %s were found that keep them and forbid every bad one.", counted(lost, "safe marking"), monitors))
+		notes = append(notes, fmt.Sprintf("Gives up %s: no %s were found that keep them and forbid every bad one.", wording.Counted(lost, "safe marking"), monitors))
 	} else if p.maxWeight > 0 {
 		notes = append(notes, fmt.Sprintf("No arc weighs more than %d; heavier arcs might do with fewer monitors.", p.maxWeight))
 	}

@@ -2,6 +2,7 @@
 //
 // A Policy proposes linear constraints on markings. No policy is trusted: Supervise
 // turns the constraints into monitors and checks the net that results.
+// The policies are those of [Policies]; other packages cannot add one.
 package control
 
 import (
@@ -23,7 +24,7 @@ type Policy interface {
 
 // A proposal is what a policy hands back for checking. Monitors follow the order of the constraints.
 type proposal struct {
-	constraints []Constraint
+	constraints []constraint
 	working     []Topic
 	notes       []string
 	lowerBound  int
@@ -54,8 +55,8 @@ func PolicyNamed(name string) (Policy, error) {
 	return nil, fmt.Errorf("there is no policy %q; choose from: %s", name, strings.Join(names, ", "))
 }
 
-// A Constraint keeps a weighted sum of tokens at or below Bound.
-type Constraint struct {
+// A constraint keeps a weighted sum of tokens at or below Bound.
+type constraint struct {
 	// Weights is sorted by place. A weight may be negative.
 	Weights []petri.Flow
 	Bound   int64

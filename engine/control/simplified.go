@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/sluice-petri/sluice/engine/internal/clock"
+	"github.com/sluice-petri/sluice/engine/internal/wording"
 	"github.com/sluice-petri/sluice/engine/petri"
 	"github.com/sluice-petri/sluice/engine/structure"
 )
@@ -72,7 +73,7 @@ func (simplifiedPolicy) design(ctx context.Context, p *problem) (proposal, error
 
 // A selection is the outcome of one order.
 type selection struct {
-	kept []Constraint
+	kept []constraint
 	// proofs is by monitor of the max policy, and nil for one that is kept.
 	proofs []*invariant
 	worth  int64
@@ -137,7 +138,7 @@ func (r *redundancy) removeInOrder(ctx context.Context, order []int) (selection,
 }
 
 // worth rates a supervisor by the markings that it keeps. All with too many to count are worth the same.
-func (p *problem) worth(ctx context.Context, constraints []Constraint) int64 {
+func (p *problem) worth(ctx context.Context, constraints []constraint) int64 {
 	most := min(mostRated, worthListing(p.rules)/int64(1+len(constraints)/len(p.rules.Net.Places)))
 	markings, err := p.kept(ctx, constraints, most)
 	if err != nil {
@@ -164,7 +165,7 @@ func (r *redundancy) topic(siphons []structure.Siphon, s selection, orders int) 
 			"One can go if an invariant, a weighted sum of tokens that never changes, keeps its siphon supplied. "+
 			"The monitors in that invariant are its base, and must stay. I(r) is a resource r with all that hold it; "+
 			"h(S) is the sum of I(r) over the resources of S, less the monitor of S and all that it counts.",
-			counted(len(r.monitors), "monitor"), counted(orders, "order")),
+			wording.Counted(len(r.monitors), "monitor"), wording.Counted(orders, "order")),
 	}
 	if r.cutShort {
 		topic.About += " A limit ended the search early, so more monitors may be redundant."
@@ -182,7 +183,7 @@ func (r *redundancy) topic(siphons []structure.Siphon, s selection, orders int) 
 		}
 		var recipe []petri.Term
 		var base []string
-		sum := Terms(net, proof.weights)
+		sum := net.Terms(proof.weights)
 		for n, j := range proof.base {
 			siphon := nameOf(r.monitors[j].Siphon)
 			base = append(base, fmt.Sprintf("%s (for %s)", names[j], siphon))
@@ -193,7 +194,7 @@ func (r *redundancy) topic(siphons []structure.Siphon, s selection, orders int) 
 			recipe = append(recipe, petri.Term{Place: petri.ID("I(" + net.Places[f.Place].Label() + ")"), Weight: f.Weight})
 		}
 		point := Point{Name: nameOf(r.monitors[i].Siphon), Tag: "removed", Places: r.monitors[i].Siphon, Thieves: r.monitors[i].Thieves}
-		if point.Text = "base: " + listed(base); len(base) == 0 {
+		if point.Text = "base: " + wording.All(base); len(base) == 0 {
 			point.Text = "safe without any monitor"
 		}
 		point.Detail = fmt.Sprintf("The invariant %s is %s = %d. Only places of the siphon count positively. "+

@@ -58,7 +58,7 @@ type conserved struct {
 // redundancy finds invariants that make monitors needless, and remembers each answer.
 type redundancy struct {
 	cell     *cell.Cell
-	monitors []Constraint
+	monitors []constraint
 	// semiflows is by place, and guards, the h of each siphon, by monitor.
 	semiflows, guards []conserved
 	// reserve is by place: the most tokens that are too few for its heaviest output arc.
@@ -72,7 +72,7 @@ type redundancy struct {
 	cutShort bool
 }
 
-func newRedundancy(c *cell.Cell, monitors []Constraint) *redundancy {
+func newRedundancy(c *cell.Cell, monitors []constraint) *redundancy {
 	r := &redundancy{
 		cell: c, monitors: monitors, semiflows: make([]conserved, len(c.Roles)),
 		proved: make([][]*invariant, len(monitors)), failed: make([][]monitorSet, len(monitors)),

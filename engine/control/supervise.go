@@ -88,7 +88,7 @@ type problem struct {
 	// rules is the given net with the monitors of its limits, and unenforced the limits that have none.
 	given      *petri.Net
 	rules      *petri.Rules
-	unenforced []Constraint
+	unenforced []constraint
 	policy     Policy
 	maxWeight  int64
 	limits     Limits
@@ -162,7 +162,7 @@ func (p *problem) admit(s *Supervisor) error {
 }
 
 // try adds monitors for constraints and checks the result, which may be that it is not live.
-func (p *problem) try(ctx context.Context, constraints []Constraint) (*Supervisor, error) {
+func (p *problem) try(ctx context.Context, constraints []constraint) (*Supervisor, error) {
 	net, err := withMonitors(p.rules, p.policy.Name(), constraints)
 	if err != nil {
 		return nil, err

@@ -132,7 +132,7 @@ func TestMaxDeclines(t *testing.T) {
 // fixed is a policy that proposes what it is told.
 type fixed struct {
 	maxPolicy
-	constraints []Constraint
+	constraints []constraint
 }
 
 func (f fixed) design(context.Context, *problem) (proposal, error) {
@@ -140,7 +140,7 @@ func (f fixed) design(context.Context, *problem) (proposal, error) {
 }
 
 func limit(place petri.PlaceIndex, weight, bound int64) fixed {
-	return fixed{constraints: []Constraint{{Weights: []petri.Flow{{Place: place, Weight: weight}}, Bound: bound}}}
+	return fixed{constraints: []constraint{{Weights: []petri.Flow{{Place: place, Weight: weight}}, Bound: bound}}}
 }
 
 func TestNoPolicyIsTrusted(t *testing.T) {

@@ -2,9 +2,9 @@ package control
 
 import (
 	"fmt"
-	"strings"
 
 	"github.com/sluice-petri/sluice/engine/internal/elementary"
+	"github.com/sluice-petri/sluice/engine/internal/wording"
 	"github.com/sluice-petri/sluice/engine/petri"
 	"github.com/sluice-petri/sluice/engine/structure"
 )
@@ -31,7 +31,7 @@ type Point struct {
 
 // guardTopic shows the siphon and thieves behind each constraint, which must all guard one
 // of the net's minimal siphons and be in the order of their monitors.
-func guardTopic(net *petri.Net, siphons []structure.Siphon, constraints []Constraint) Topic {
+func guardTopic(net *petri.Net, siphons []structure.Siphon, constraints []constraint) Topic {
 	topic := Topic{
 		Title: "Siphons and their monitors",
 		About: "A siphon that runs short of tokens stays short. Its thieves are the operations outside it that hold its resources, " +
@@ -42,7 +42,7 @@ func guardTopic(net *petri.Net, siphons []structure.Siphon, constraints []Constr
 		topic.Points = append(topic.Points, Point{
 			Name: nameOf(c.Siphon), Text: setOf(net, c.Siphon), Tag: "monitor " + monitors[i],
 			Detail: fmt.Sprintf("It starts with %s, and its thieves hold %s of them. %s keeps %s ≤ %d.",
-				counted(tokensIn(net, c.Siphon), "token"), sumOf(net, c.Thieves), monitors[i], sumOf(net, c.Weights), c.Bound),
+				wording.Counted(tokensIn(net, c.Siphon), "token"), sumOf(net, c.Thieves), monitors[i], sumOf(net, c.Weights), c.Bound),
 			Places: c.Siphon, Thieves: c.Thieves,
 		})
 	}
@@ -76,20 +76,4 @@ func tokensIn(net *petri.Net, places []petri.PlaceIndex) int64 {
 	return tokens
 }
 
-func sumOf(net *petri.Net, weights []petri.Flow) string { return net.Sum(Terms(net, weights)) }
-
-// counted writes a number with its noun, as in "2 tokens".
-func counted[N int | int64](n N, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprintf("%d %s", n, noun)
-}
-
-// listed writes names as in "a, b and c".
-func listed(names []string) string {
-	if last := len(names) - 1; last > 0 {
-		return strings.Join(names[:last], ", ") + " and " + names[last]
-	}
-	return strings.Join(names, "")
-}
+func sumOf(net *petri.Net, weights []petri.Flow) string { return net.Sum(net.Terms(weights)) }

@@ -7,9 +7,9 @@ import (
 	"github.com/awalterschulze/gographviz"
 
 	"github.com/sluice-petri/sluice/engine/figure"
-	"github.com/sluice-petri/sluice/engine/internal/dotfile"
+	"github.com/sluice-petri/sluice/engine/format/internal/dotfile"
+	"github.com/sluice-petri/sluice/engine/format/internal/netfile"
 	"github.com/sluice-petri/sluice/engine/internal/markup"
-	"github.com/sluice-petri/sluice/engine/internal/netfile"
 	"github.com/sluice-petri/sluice/engine/internal/role"
 	"github.com/sluice-petri/sluice/engine/petri"
 )

@@ -10,13 +10,13 @@ import (
 	"strings"
 
 	"github.com/sluice-petri/sluice/engine/cell"
+	"github.com/sluice-petri/sluice/engine/format/internal/dotfile"
 	"github.com/sluice-petri/sluice/engine/format/internal/ina"
 	"github.com/sluice-petri/sluice/engine/format/internal/lola"
+	"github.com/sluice-petri/sluice/engine/format/internal/matrix"
 	"github.com/sluice-petri/sluice/engine/format/internal/tina"
 	"github.com/sluice-petri/sluice/engine/format/pnml"
-	"github.com/sluice-petri/sluice/engine/internal/dotfile"
 	"github.com/sluice-petri/sluice/engine/internal/markup"
-	"github.com/sluice-petri/sluice/engine/internal/matrix"
 	"github.com/sluice-petri/sluice/engine/petri"
 )
 

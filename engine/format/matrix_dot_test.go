@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"github.com/sluice-petri/sluice/engine/format"
-	"github.com/sluice-petri/sluice/engine/internal/dotfile"
-	"github.com/sluice-petri/sluice/engine/internal/matrix"
+	"github.com/sluice-petri/sluice/engine/format/internal/dotfile"
+	"github.com/sluice-petri/sluice/engine/format/internal/matrix"
 	"github.com/sluice-petri/sluice/engine/internal/testnet"
 	"github.com/sluice-petri/sluice/engine/petri"
 )

@@ -19,6 +19,7 @@ const (
 	Unbounded
 )
 
+// String returns the status in lower case, such as "optimal".
 func (s Status) String() string {
 	return [...]string{"stopped", "optimal", "infeasible", "unbounded"}[s]
 }

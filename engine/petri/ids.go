@@ -81,3 +81,12 @@ func (s *IDSource) Next(prefix string) ID {
 		}
 	}
 }
+
+// Terms returns the given weights with their places named by id.
+func (n *Net) Terms(weights []Flow) []Term {
+	terms := make([]Term, len(weights))
+	for i, f := range weights {
+		terms[i] = Term{Place: n.Places[f.Place].ID, Weight: f.Weight}
+	}
+	return terms
+}

@@ -15,8 +15,8 @@ type Limit struct {
 	Bound int64  `json:"bound"`
 }
 
-// Equal reports whether two limits have the same bound and terms, in whatever order.
-func (l Limit) Equal(other Limit) bool {
+// equal reports whether two limits have the same bound and terms, in whatever order.
+func (l Limit) equal(other Limit) bool {
 	return l.Bound == other.Bound && len(l.Terms) == len(other.Terms) &&
 		!slices.ContainsFunc(l.Terms, func(term Term) bool { return !slices.Contains(other.Terms, term) })
 }
@@ -24,7 +24,7 @@ func (l Limit) Equal(other Limit) bool {
 // AddLimits adds those of the limits that n does not have yet.
 func (n *Net) AddLimits(limits ...Limit) {
 	for _, l := range limits {
-		if !slices.ContainsFunc(n.Limits, l.Equal) {
+		if !slices.ContainsFunc(n.Limits, l.equal) {
 			n.Limits = append(n.Limits, l)
 		}
 	}

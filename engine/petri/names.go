@@ -34,7 +34,7 @@ func (n *Net) FindTransition(text string) (TransitionIndex, error) {
 	return n.Index().Transitions[id], err
 }
 
-// FindPlace is FindTransition for places.
+// FindPlace returns the place that has text as its name or its id, as FindTransition does.
 func (n *Net) FindPlace(text string) (PlaceIndex, error) {
 	id, err := newNames("place", n.Nodes()[:len(n.Places)]).findMarked(text)
 	return n.Index().Places[id], err

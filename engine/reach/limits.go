@@ -34,6 +34,7 @@ type OverflowError struct {
 	Cause error
 }
 
+// Error gives the cause.
 func (e *OverflowError) Error() string { return e.Cause.Error() }
 
 const (

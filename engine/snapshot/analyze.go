@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/sluice-petri/sluice/engine/internal/wording"
 	"github.com/sluice-petri/sluice/engine/petri"
 )
 
@@ -66,7 +67,7 @@ func Analyze(ctx context.Context, s *Snapshot, o Options) (*Report, error) {
 	x, err := explore(ctx, s, min(cmp.Or(max(o.MaxMarkings, 0), 1_000_000), math.MaxInt32), o.KeepGraph)
 	switch {
 	case err != nil:
-		r.Stopped = whyStopped(err)
+		r.Stopped = wording.Stopped(err)
 		r.withoutGraph(ctx, s, reduction)
 	case x.completes == deadlocked:
 		return nil, errors.New("internal error: the marking graph and the reduction disagree")
@@ -78,7 +79,7 @@ func Analyze(ctx context.Context, s *Snapshot, o Options) (*Report, error) {
 		}
 	}
 	if r.Fatal != nil {
-		if end, err := s.After(r.Fatal...); err != nil || len(end.Steps()) > 0 || end.Reduce().Stuck == nil {
+		if end, err := s.After(r.Fatal...); err != nil || len(end.enabledSteps()) > 0 || end.Reduce().Stuck == nil {
 			return nil, errors.New("internal error: the fatal path does not replay")
 		}
 	}
@@ -96,16 +97,6 @@ func (r *Report) withoutGraph(ctx context.Context, s *Snapshot, reduction Reduct
 	} else {
 		r.Evidence = "A short search found no fatal schedule, which does not prove that there is none."
 	}
-}
-
-func whyStopped(err error) string {
-	switch {
-	case errors.Is(err, context.DeadlineExceeded):
-		return "the time ran out"
-	case errors.Is(err, context.Canceled):
-		return "it was interrupted"
-	}
-	return err.Error()
 }
 
 func (r *Report) summary() string {

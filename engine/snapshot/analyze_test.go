@@ -62,7 +62,7 @@ func (o *oracle) visit(s *Snapshot) bool {
 	if completes, seen := o.completes[key]; seen {
 		return completes
 	}
-	steps := s.Steps()
+	steps := s.enabledSteps()
 	completes := len(steps) == 0 && !slices.ContainsFunc(slices.Concat(s.Allocation...), positive)
 	if len(steps) == 0 {
 		o.terminal++

@@ -10,6 +10,8 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/unicode"
+
+	"github.com/sluice-petri/sluice/engine/internal/wording"
 )
 
 const (
@@ -38,7 +40,7 @@ func ReadTables(data []byte) (*Tables, error) {
 		return nil, err
 	}
 	if given, has := keys["version"]; has && strings.TrimSuffix(cellText(given), ".0") != version {
-		return nil, fmt.Errorf("the snapshot has version %s, and this Sluice reads only version %s", brief(string(given)), version)
+		return nil, fmt.Errorf("the snapshot has version %s, and this Sluice reads only version %s", wording.Brief(string(given)), version)
 	}
 	for _, table := range []Table{Available, Allocation, Request} {
 		if keys[table] == nil {
@@ -110,7 +112,7 @@ func readObject(data []byte) (map[Table]json.RawMessage, error) {
 		}
 		key := Table(strings.ToLower(fmt.Sprint(token)))
 		if keys[key] != nil {
-			return nil, fmt.Errorf("the key %q stands twice", brief(string(key)))
+			return nil, fmt.Errorf("the key %q stands twice", wording.Brief(string(key)))
 		}
 		keys[key] = value
 	}
@@ -120,7 +122,7 @@ func readObject(data []byte) (map[Table]json.RawMessage, error) {
 func readList(where string, value json.RawMessage) ([]json.RawMessage, error) {
 	var list []json.RawMessage
 	if json.Unmarshal(value, &list) != nil || list == nil {
-		return nil, fmt.Errorf("%s: %s is not a list in square brackets", where, brief(string(value)))
+		return nil, fmt.Errorf("%s: %s is not a list in square brackets", where, wording.Brief(string(value)))
 	}
 	return list, nil
 }

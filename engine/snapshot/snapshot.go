@@ -52,8 +52,8 @@ func (s *Snapshot) Enabled(step Step) bool {
 	return units > 0 && units <= s.Available[step.Resource]
 }
 
-// Steps lists the enabled steps, by process and then by resource.
-func (s *Snapshot) Steps() []Step {
+// enabledSteps lists the enabled steps, by process and then by resource.
+func (s *Snapshot) enabledSteps() []Step {
 	var steps []Step
 	for p := range s.Processes {
 		for r := Finish; r < len(s.Resources); r++ {

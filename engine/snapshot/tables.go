@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/sluice-petri/sluice/engine/internal/wording"
 )
 
 // The largest snapshot.
@@ -45,6 +47,7 @@ type Fault struct {
 	Message string
 }
 
+// Error returns the message.
 func (f Fault) Error() string { return f.Message }
 
 // CheckSize refuses a snapshot that would be too large.
@@ -93,15 +96,7 @@ func label(names []string, i int) string {
 	if i >= len(names) || names[i] == "" {
 		return strconv.Itoa(i + 1)
 	}
-	return brief(names[i])
-}
-
-func brief(text string) string {
-	const longest = 60
-	if len(text) > longest {
-		return strings.ToValidUTF8(text[:longest], "") + "…"
-	}
-	return text
+	return wording.Brief(names[i])
 }
 
 // A checker collects the faults of some tables.
@@ -139,7 +134,7 @@ func (c *checker) checkNames(names []string, cell func(int) Cell) {
 		if name == "" {
 			c.fault(cell(i), "it is empty")
 		} else if seen[name] {
-			c.fault(cell(i), "%q is used twice", brief(name))
+			c.fault(cell(i), "%q is used twice", wording.Brief(name))
 		}
 		seen[name] = true
 	}
@@ -154,11 +149,11 @@ func (c *checker) numbers(table Table, rows [][]string) [][]int64 {
 			units, err := strconv.ParseInt(strings.TrimSuffix(strings.TrimSuffix(text, ".00"), ".0"), 10, 64)
 			switch cell := (Cell{table, p, r}); {
 			case units < 0:
-				c.fault(cell, "%s is negative; give a whole number from 0 up", brief(text))
+				c.fault(cell, "%s is negative; give a whole number from 0 up", wording.Brief(text))
 			case err != nil && units == math.MaxInt64:
-				c.fault(cell, "%s is more than the limit of 2^63 − 1", brief(text))
+				c.fault(cell, "%s is more than the limit of 2^63 − 1", wording.Brief(text))
 			case err != nil:
-				c.fault(cell, "%q is not a whole number in plain digits", brief(text))
+				c.fault(cell, "%q is not a whole number in plain digits", wording.Brief(text))
 			}
 			numbers[p][r] = units
 		}

@@ -1,7 +1,7 @@
 package pnml
 
 import (
-	"github.com/sluice-petri/sluice/engine/internal/netfile"
+	"github.com/sluice-petri/sluice/engine/format/internal/netfile"
 	"github.com/sluice-petri/sluice/engine/petri"
 )
 

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/sluice-petri/sluice/engine/figure"
-	"github.com/sluice-petri/sluice/engine/internal/netfile"
+	"github.com/sluice-petri/sluice/engine/format/internal/netfile"
 	"github.com/sluice-petri/sluice/engine/petri"
 )
 

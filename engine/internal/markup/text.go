@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/sluice-petri/sluice/engine/internal/wording"
 )
 
 // Printable replaces the characters that XML cannot hold, even when escaped.
@@ -24,13 +26,7 @@ var xmlEscapes = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", `"`
 func XML(s string) string { return xmlEscapes.Replace(Printable(s)) }
 
 // Quote shows a piece of a file in a message, cut short if it is long.
-func Quote(s string) string {
-	const longest = 60
-	if len(s) > longest {
-		s = strings.ToValidUTF8(s[:longest], "") + "…"
-	}
-	return strconv.Quote(s)
-}
+func Quote(s string) string { return strconv.Quote(wording.Brief(s)) }
 
 // A Buffer builds a file from pieces that are already escaped.
 type Buffer []byte

@@ -40,9 +40,6 @@ type Set struct{ root node }
 // Err returns the limit that was hit, if any.
 func (s *Space) Err() error { return s.err }
 
-// Nodes returns how many nodes have been made.
-func (s *Space) Nodes() int { return len(s.spans) }
-
 // Explore finds the reachable markings, which must be finitely many for it to succeed.
 func Explore(ctx context.Context, rules *petri.Rules, limits Limits) (*Space, error) {
 	if len(rules.Net.Places) > mostLevels {

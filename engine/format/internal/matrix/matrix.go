@@ -7,8 +7,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/sluice-petri/sluice/engine/format/internal/netfile"
 	"github.com/sluice-petri/sluice/engine/internal/markup"
-	"github.com/sluice-petri/sluice/engine/internal/netfile"
 	"github.com/sluice-petri/sluice/engine/petri"
 )
 

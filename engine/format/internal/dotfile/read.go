@@ -11,8 +11,8 @@ import (
 
 	"github.com/awalterschulze/gographviz/ast"
 
+	"github.com/sluice-petri/sluice/engine/format/internal/netfile"
 	"github.com/sluice-petri/sluice/engine/internal/markup"
-	"github.com/sluice-petri/sluice/engine/internal/netfile"
 	"github.com/sluice-petri/sluice/engine/petri"
 )
 

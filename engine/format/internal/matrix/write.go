@@ -6,8 +6,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/sluice-petri/sluice/engine/format/internal/netfile"
 	"github.com/sluice-petri/sluice/engine/internal/markup"
-	"github.com/sluice-petri/sluice/engine/internal/netfile"
 	"github.com/sluice-petri/sluice/engine/petri"
 )
 
