@@ -5,7 +5,7 @@ PLATFORMS ?= linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64 win
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
 BUILD := $(GO) build -trimpath -ldflags='-s -w -X github.com/sluice-petri/sluice/app/cli.release=$(VERSION)'
 
-.PHONY: run build wasm install uninstall dist test bench lint clean
+.PHONY: run build wasm install uninstall dist pictures test bench lint clean
 
 run: build
 	bin/sluice serve --addr $(ADDR)
@@ -42,6 +42,9 @@ dist: build
 		rm -r $$dir; \
 	done
 	cd dist && $$(command -v sha256sum || echo shasum -a 256) sluice-* >SHA256SUMS
+
+pictures: wasm
+	SLUICE_SHOTS="$(CURDIR)/docs/images" $(GO) test -count 1 -run '^TestTutorial$$' ./web
 
 test: wasm
 	@sh web/find-chromium.sh
