@@ -14,7 +14,7 @@ import (
 
 func TestComparePreviewAndApply(t *testing.T) {
 	page := visit(t)
-	page.Press("Control", "Compare policies", "Compare")
+	page.Press("Control", "Compare policies")
 	page.WaitCount(".compare .arrived", len(engine.Policies()))
 	page.Press("elementary")
 	page.WaitText(".status", "Preview: elementary")

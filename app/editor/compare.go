@@ -41,6 +41,13 @@ func (e *Editor) compare() {
 	})
 }
 
+// compareUnlessBusy saves a click, but never at the cost of a search under way or of rows already found.
+func (e *Editor) compareUnlessBusy() {
+	if !e.task.running() && len(e.comparison.rows) == 0 {
+		e.compare()
+	}
+}
+
 // shown returns the net on the canvas: a previewed one, or else the document's.
 func (e *Editor) shown() *petri.Net {
 	if e.comparison.preview != nil {
@@ -80,7 +87,7 @@ func (e *Editor) applyPreview() {
 }
 
 func (e *Editor) renderComparison() *view.Node {
-	return e.folds.Render(ui.Fold{Title: "Compare policies", Content: func() *view.Node {
+	return e.folds.Render(ui.Fold{Title: "Compare policies", Opened: e.compareUnlessBusy, Content: func() *view.Node {
 		if len(e.comparison.rows) == 0 && e.task.job != work.Compare {
 			return view.El("div", ui.Hint("See how many monitors each policy needs here, and how much it keeps."),
 				ui.Actions(ui.Button(ui.Bars, "Compare", e.compare)))

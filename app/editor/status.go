@@ -16,6 +16,9 @@ func (e *Editor) verdict() (ui.Tone, string) {
 		return ui.Unsure, "Not checked"
 	case len(e.doc.Net().Transitions) == 0:
 		return ui.Unsure, "No transitions yet"
+	case a.Witness != nil && len(a.Witness) == 0:
+		// Every net is like this until it is given tokens, so it is no cause for alarm.
+		return ui.Unsure, "Nothing can fire yet"
 	case a.Deadlock == petri.Yes:
 		return ui.Bad, "Can deadlock"
 	case a.Live == petri.Yes:

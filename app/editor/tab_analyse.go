@@ -2,6 +2,7 @@ package editor
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/sluice-petri/sluice/app/editor/canvas"
 	"github.com/sluice-petri/sluice/app/editor/ui"
@@ -51,12 +52,28 @@ func (e *Editor) renderUnchecked() *view.Node {
 
 func (e *Editor) renderVerdict(a *engine.Analysis) *view.Node {
 	tone, title := e.verdict()
-	return ui.Card(tone, title, a.Summary,
+	title, sentence := headline(title, a.Summary, e.doc.Net())
+	return ui.Card(tone, title, sentence,
 		view.If(tone == ui.Bad, e.renderMakeLive()),
 		view.If(tone == ui.Bad && e.canShowTrouble(), ui.Button(ui.Eye, "Show me", e.showTrouble)),
 		view.If(a.Pump != nil, ui.Button(ui.Eye, "Show the growth", func() { e.loadSequence(slices.Concat(a.Pump.Prefix, a.Pump.Loop)) })),
 		e.renderSearchOn(a.Stopped),
 	)
+}
+
+// headline splits a summary that opens with the verdict into a title and the rest, so that neither repeats the other.
+func headline(verdict, summary string, net *petri.Net) (title, sentence string) {
+	end := strings.IndexAny(summary, ":;")
+	if end < 0 || !strings.HasPrefix(summary, verdict) {
+		return verdict, summary
+	}
+	title, sentence = summary[:end], strings.TrimSpace(summary[end+1:])
+	for _, node := range net.Nodes() {
+		if strings.HasPrefix(sentence, node.Label()+" ") || strings.HasPrefix(sentence, node.Label()+",") {
+			return title, sentence // case matters in a name
+		}
+	}
+	return title, ui.Sentence(sentence)
 }
 
 // renderSearchOn offers to lift the time limit of the check that follows each edit.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/sluice-petri/sluice/app/editor/ui"
 	"github.com/sluice-petri/sluice/app/view"
@@ -17,7 +18,8 @@ func (e *Editor) renderControl() []*view.Node {
 		return []*view.Node{ui.Empty(ui.Shield, "Nothing to control yet", "Draw a cell, or open one, and Sluice adds the monitors that keep it live.")}
 	}
 	return []*view.Node{
-		e.renderSupervisor(len(monitorsOf(e.doc.Net()))),
+		// The verdict is on the document, not on a preview. It keeps its room, so that the rows stay under the pointer.
+		e.renderSupervisor(len(monitorsOf(e.doc.Net()))).Flag("inert", e.comparison.preview != nil),
 		view.El("div.folds", e.renderLimits(), e.renderPolicy(), e.renderComparison(),
 			e.renderMonitors(monitorsOf(e.shown())), e.renderWorking(e.shownSupervisor())),
 	}
@@ -124,10 +126,11 @@ func (e *Editor) renderReport(s *engine.Supervisor, download *view.Node) *view.N
 }
 
 func renderFigures(s *engine.Supervisor) *view.Node {
+	kept, markings, _ := strings.Cut(s.States.Of("marking"), " ")
 	return ui.Figures(
-		ui.Fact{Name: "monitors", Value: ui.Grouped(int64(len(s.Monitors)))},
-		ui.Fact{Name: "arcs", Value: ui.Grouped(int64(s.Arcs))},
-		ui.Fact{Name: "markings kept", Value: s.States.Grouped()},
+		ui.Tally(len(s.Monitors), "monitor"),
+		ui.Tally(s.Arcs, "arc"),
+		ui.Fact{Name: markings + " kept", Value: kept},
 	)
 }
 

@@ -24,7 +24,7 @@ func (e *Editor) renderEdit() []*view.Node {
 	if len(selection) == 1 {
 		properties = e.renderProperties(selection[0]).Key(string(selection[0]))
 	}
-	return []*view.Node{e.renderRoutes(), properties.Add(e.renderControllability(), e.renderSelectionActions()), e.renderSiphonCheck(), e.renderNetFacts()}
+	return []*view.Node{properties.Add(e.renderControllability(), e.renderSelectionActions()), e.renderSiphonCheck(), e.renderRoutes(), e.renderNetFacts()}
 }
 
 func (e *Editor) renderSelectionActions() *view.Node {
@@ -79,18 +79,27 @@ func (e *Editor) renderProperties(id petri.ID) *view.Node {
 		view.TextEl("p", source.Label()+" → "+target.Label()),
 		ui.Hint("Drag the arc to bend it, and double-click a corner to remove it."),
 		ui.Field("Kind", ui.Select(arc.Kind, arcKinds, func(kind petri.ArcKind) { e.doc.SetKind(id, kind) })),
-		view.If(arc.Kind != petri.Reset, ui.Stepper("Weight", arc.Weight, 1, func(w int64) { e.doc.SetWeight(id, w) }, e.refuse)),
+		view.If(arc.Kind != petri.Reset, ui.Stepper("Weight", arc.Weight, 1, func(w int64) { e.doc.SetWeight(id, w) }, e.refuse).
+			On("keydown", e.leaveOnEnter)),
 	)
 }
 
 func (e *Editor) renderName(node petri.Node) *view.Node {
-	return ui.Field("Name", ui.TextInput(node.Label(), func(name string) { e.doc.Rename(node.ID, name) }).Attr("aria-label", "Name"))
+	return ui.Field("Name", ui.TextInput(node.Label(), func(name string) { e.doc.Rename(node.ID, name) }).Attr("aria-label", "Name")).
+		On("keydown", e.leaveOnEnter)
+}
+
+// leaveOnEnter hands the keys back to the canvas, so that the next shortcut is not typed into the field.
+func (e *Editor) leaveOnEnter(event *view.Event) {
+	if event.SkipRender(); event.Typing && event.Key == "Enter" {
+		e.host.Focus("canvas")
+	}
 }
 
 func (e *Editor) renderPlace(place petri.Place) *view.Node {
 	section := ui.Section("Place",
 		e.renderName(place.Node),
-		ui.Stepper("Tokens", place.Tokens, 0, func(tokens int64) { e.doc.SetTokens(place.ID, tokens) }, e.refuse),
+		ui.Stepper("Tokens", place.Tokens, 0, func(tokens int64) { e.doc.SetTokens(place.ID, tokens) }, e.refuse).On("keydown", e.leaveOnEnter),
 	)
 	if place.Monitor != nil {
 		return section.Add(ui.Hint("A monitor, designed to keep " + e.doc.Net().Inequality(place.Monitor) + "."))
@@ -112,9 +121,9 @@ func (e *Editor) renderNetFacts() *view.Node {
 	}
 	net := e.doc.Net()
 	section := ui.Section("Net", ui.Figures(
-		ui.Fact{Name: "places", Value: ui.Grouped(int64(len(net.Places)))},
-		ui.Fact{Name: "transitions", Value: ui.Grouped(int64(len(net.Transitions)))},
-		ui.Fact{Name: "arcs", Value: ui.Grouped(int64(len(net.Arcs)))},
+		ui.Tally(len(net.Places), "place"),
+		ui.Tally(len(net.Transitions), "transition"),
+		ui.Tally(len(net.Arcs), "arc"),
 	))
 	if info := e.check.info; info != nil {
 		section.Add(ui.Facts(ui.Fact{Name: "Class", Value: info.Class}), ui.Hint(ui.Sentence(info.NotCell)))

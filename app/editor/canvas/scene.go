@@ -42,18 +42,26 @@ func (s shapes[Look]) update(root *view.Root, id petri.ID, look Look, draw func(
 	}
 }
 
+// mostPlainMonitorArcs is how many arcs monitors may have before they are drawn faint, so as not to bury the net.
+const mostPlainMonitorArcs = 24
+
 func (c *Canvas) renderScene() *view.Node {
 	net := c.show.Net
 	if c.scene.net != net {
 		c.scene.net, c.scene.bows = net, figure.Bows(net)
 	}
 	arcLayer, arcs := view.El("g"), make(shapes[arcLook], len(net.Arcs))
+	monitorArcs := 0
 	for i, a := range net.Arcs {
+		if net.Places[a.Place].Monitor != nil {
+			monitorArcs++
+		}
 		if !c.hidden(a.Place) {
 			arcs[a.ID] = c.scene.arcs.reuse(a.ID, c.arcLook(i), drawArc)
 			arcLayer.Add(arcs[a.ID].node)
 		}
 	}
+	arcLayer.Class("crowded", monitorArcs > mostPlainMonitorArcs)
 	nodeLayer, nodes := view.El("g"), make(shapes[nodeLook], len(net.Places)+len(net.Transitions))
 	for i := range len(net.Places) + len(net.Transitions) {
 		if i >= len(net.Places) || !c.hidden(petri.PlaceIndex(i)) {

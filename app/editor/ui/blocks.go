@@ -78,11 +78,12 @@ func Figures(figures ...Fact) *view.Node { return Facts(figures...).Class("figur
 func Grouped(n int64) string { return engine.Count(strconv.FormatInt(n, 10)).Grouped() }
 
 // Counted writes a number with its noun, as in "1 step" and "9 steps".
-func Counted(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return Grouped(int64(n)) + " " + noun
+func Counted(n int, noun string) string { return engine.Count(strconv.Itoa(n)).Of(noun) }
+
+// Tally returns a number as a figure, labelled with its noun.
+func Tally(n int, noun string) Fact {
+	number, label, _ := strings.Cut(Counted(n, noun), " ")
+	return Fact{label, number}
 }
 
 // Sentence makes a sentence of one of the engine's messages. A message that starts
