@@ -1,6 +1,7 @@
 package main
 
 import (
+	"io/fs"
 	"os"
 	"os/exec"
 	"slices"
@@ -10,9 +11,20 @@ import (
 
 const module = "github.com/sluice-petri/sluice/"
 
+// watchSources lists the source folders, so that a change in them outdates a cached
+// result. The test cache does not see the files that go list reads.
+func watchSources(t *testing.T) {
+	for _, root := range []string{"app", "engine", "wasm", "web"} {
+		if err := fs.WalkDir(os.DirFS(root), ".", func(_ string, _ fs.DirEntry, err error) error { return err }); err != nil {
+			t.Fatal(err)
+		}
+	}
+}
+
 // packagesOf maps each package that go list names to its imports, with the module's path left off.
 func packagesOf(t *testing.T, target string, args ...string) map[string][]string {
 	t.Helper()
+	watchSources(t)
 	list := exec.Command("go", append([]string{"list", "-e", "-f", `{{.ImportPath}} {{join .Imports " "}}`}, args...)...)
 	system, processor, _ := strings.Cut(target, "/")
 	list.Env, list.Stderr = append(os.Environ(), "GOOS="+system, "GOARCH="+processor), t.Output()
