@@ -138,12 +138,17 @@ func query(selector string) string { return "document.querySelector(" + strconv.
 // Screenshot saves a picture of the tab in the folder that SLUICE_SHOTS names, if it is set.
 func (p *Page) Screenshot(name string) {
 	p.t.Helper()
+	p.shoot(name, func(png []byte) []byte { return png })
+}
+
+func (p *Page) shoot(name string, finish func(png []byte) []byte) {
+	p.t.Helper()
 	folder := os.Getenv("SLUICE_SHOTS")
 	if folder == "" {
 		return
 	}
 	name = strings.ReplaceAll(name, "/", "-") + ".png"
-	if err := os.WriteFile(filepath.Join(folder, name), run(p, chromedp.CaptureScreenshot()), 0o644); err != nil {
+	if err := os.WriteFile(filepath.Join(folder, name), finish(run(p, chromedp.CaptureScreenshot())), 0o644); err != nil {
 		p.t.Fatal(err)
 	}
 }
