@@ -171,7 +171,7 @@ func TestWrongUsage(t *testing.T) {
 		"--timeout needs a value":     {"states", uzam, "--timeout"},
 		"give a time":                 {"states", uzam, "--timeout", "-1s"},
 		"give a size":                 {"analyze", uzam, "--memory", "512"},
-		"give explicit or symbolic":     {"states", uzam, "--engine", "guess"},
+		"give explicit or symbolic":   {"states", uzam, "--engine", "guess"},
 		"no such policy":              {"control", uzam, "--policy", "hope"},
 		"from 1 up":                   {"siphons", uzam, "--max-siphons", "0"},
 		"give a host and a port":      {"serve", "--addr", "8080"},
