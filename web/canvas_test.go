@@ -59,8 +59,9 @@ func TestALongCheckCanBeCancelled(t *testing.T) {
 
 func TestExportsAreDownloaded(t *testing.T) {
 	page := visit(t)
-	for format, start := range map[string]string{"SVG": "<svg", "DOT": "digraph"} {
-		if name, data := page.Download(func() { page.Press("Export", format) }); !bytes.Contains(data, []byte(start)) {
+	// DOT cannot hold the bends of the example's arcs, and says so first.
+	for start, buttons := range map[string][]string{"<svg": {"Export", "SVG"}, "digraph": {"Export", "DOT", "Download anyway"}} {
+		if name, data := page.Download(func() { page.Press(buttons...) }); !bytes.Contains(data, []byte(start)) {
 			t.Errorf("%s does not hold %s", name, start)
 		}
 	}
