@@ -9,6 +9,7 @@ import (
 
 	"github.com/sluice-petri/sluice/engine/control"
 	"github.com/sluice-petri/sluice/engine/format/table"
+	"github.com/sluice-petri/sluice/engine/internal/clock"
 	"github.com/sluice-petri/sluice/engine/petri"
 )
 
@@ -42,7 +43,7 @@ func Compare(ctx context.Context, net *petri.Net, choice ControlOptions, o Optio
 	comparison, policies := &Comparison{}, Policies()
 	for i, policy := range policies {
 		choice.Policy = policy.Name
-		share, cancel := shareOfTime(ctx, len(policies)-i)
+		share, cancel := clock.Share(ctx, 1/float64(len(policies)-i))
 		row, err := compareRow(share, net, choice, o)
 		cancel()
 		if err != nil {
@@ -54,14 +55,6 @@ func Compare(ctx context.Context, net *petri.Net, choice ControlOptions, o Optio
 		}
 	}
 	return comparison, nil
-}
-
-// shareOfTime gives one of several jobs its part of the time that is left.
-func shareOfTime(ctx context.Context, jobs int) (context.Context, context.CancelFunc) {
-	if deadline, ok := ctx.Deadline(); ok {
-		return context.WithTimeout(ctx, time.Until(deadline)/time.Duration(jobs))
-	}
-	return ctx, func() {}
 }
 
 func compareRow(ctx context.Context, net *petri.Net, choice ControlOptions, o Options) (Row, error) {

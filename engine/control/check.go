@@ -14,7 +14,7 @@ import (
 
 // These limits count work and not time, so that a net always gets the same report.
 const (
-	// mostListed is the most markings of a cell that are listed before the program is asked.
+	// mostListed is the most markings that are listed before another way is tried.
 	mostListed = 2_000_000
 	// listingEffort lowers that for large nets: it bounds markings times nodes.
 	listingEffort = 200_000_000
@@ -48,9 +48,9 @@ type Check struct {
 // The program holds only for a well-marked S4R, with the monitors as resources.
 func check(ctx context.Context, rules *petri.Rules, limits reach.Limits) (Check, error) {
 	c, notCell := cell.Recognize(rules)
+	few := limits
+	few.Markings = worthListing(rules)
 	if notCell != nil {
-		few := limits
-		few.Markings = worthListing(rules)
 		if listed, err := checkByListing(ctx, rules, few); err != nil || !errors.Is(listed.Stopped, reach.ErrEffort) || listed.Live == petri.No {
 			return listed, err
 		}
@@ -60,9 +60,7 @@ func check(ctx context.Context, rules *petri.Rules, limits reach.Limits) (Check,
 		return checkByListing(ctx, rules, limits)
 	}
 	var listed Check
-	few, size := limits, liveness.Size(c)
-	few.Markings = worthListing(rules)
-	if size <= float64(hopeless*few.Markings) {
+	if liveness.Size(c) <= float64(hopeless*few.Markings) {
 		listingCtx, cancel := clock.Share(ctx, 0.75)
 		defer cancel()
 		var err error

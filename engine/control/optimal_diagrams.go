@@ -2,8 +2,6 @@ package control
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/sluice-petri/sluice/engine/cell"
@@ -60,13 +58,6 @@ func diagramTask(ctx context.Context, p *problem, c *cell.Cell) (*task, error) {
 		}
 		kept = space.Onward(space.Toward(space.Initial(), left))
 	}
-}
-
-func tooLarge(err error) error {
-	if interrupted(err) || errors.Is(err, errNoMonitors) {
-		return err
-	}
-	return fmt.Errorf("%w: %w", errTooLarge, err)
 }
 
 // diagramOutline relies on what holds in a cell: a marking stays legal when a part is taken out of it.

@@ -16,6 +16,14 @@ import (
 // errTooLarge marks the declines that a structural policy may get past.
 var errTooLarge = errors.New("its state space is too large")
 
+// tooLarge marks a limit on size as errTooLarge, and passes other causes on.
+func tooLarge(err error) error {
+	if interrupted(err) || errors.Is(err, errNoMonitors) {
+		return err
+	}
+	return fmt.Errorf("%w: %w", errTooLarge, err)
+}
+
 // A HopelessError says that no supervisor of any kind can make a net live.
 type HopelessError struct {
 	// Reason says why, in the names that people see.
@@ -30,7 +38,7 @@ func listPlant(ctx context.Context, p *problem, c *cell.Cell) (region.Plant, err
 	limits := p.limits.Plant
 	limits.Markings = mostListed
 	if c != nil && liveness.Size(c) > hopeless*mostListed {
-		return region.Plant{}, fmt.Errorf("%w: %w", errTooLarge, reach.ErrEffort)
+		return region.Plant{}, tooLarge(reach.ErrEffort)
 	}
 	graph, space, err := reach.Build(ctx, p.rules, limits)
 	switch {
@@ -39,10 +47,8 @@ func listPlant(ctx context.Context, p *problem, c *cell.Cell) (region.Plant, err
 	case space.Pump() != nil:
 		return region.Plant{}, fmt.Errorf("it is unbounded, as %s can fill for ever; a limit on that may bound it",
 			wording.All(labelsOf(p.rules.Net, space.Pump().Places)))
-	case graph == nil && interrupted(space.Stopped()):
-		return region.Plant{}, space.Stopped()
 	case graph == nil:
-		return region.Plant{}, fmt.Errorf("%w: %w", errTooLarge, space.Stopped())
+		return region.Plant{}, tooLarge(space.Stopped())
 	}
 	return region.Plant{Rules: p.rules, Graph: graph}, nil
 }

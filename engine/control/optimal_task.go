@@ -61,7 +61,7 @@ func newTask(o outline, c *cell.Cell, maxWeight int64) (*task, error) {
 	t := &task{outline: o, columns: countable(o.rules, c)}
 	t.points = &separate.Problem{Dimension: len(t.columns), Signed: !t.monotone, MaxArc: maxWeight}
 	if (t.inside.len+t.outside.len)*len(t.columns) > mostCoordinates {
-		return nil, fmt.Errorf("%w: %w", errTooLarge, reach.ErrMemory)
+		return nil, tooLarge(reach.ErrMemory)
 	}
 	var keepFits, cutFits, movesFit bool
 	t.points.Keep, keepFits = t.pointsOf(t.inside)

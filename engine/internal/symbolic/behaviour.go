@@ -16,6 +16,8 @@ type Behaviour struct {
 	// Witness leads to a dead marking or, if there is none, to one after which Stuck never fire.
 	// It is nil if none was found, and has not been replayed.
 	Witness, Stuck []petri.TransitionIndex
+
+	legal Set
 }
 
 // Live says whether every transition can always fire again. A net without transitions is not live.
@@ -64,8 +66,7 @@ func (s *Space) Behaviour() *Behaviour {
 	if fit {
 		b.Bounds = bounds
 	}
-	legal := s.Legal()
-	b.FirstBad = s.size(s.Next(legal, s.Minus(s.Reachable, legal)))
+	b.FirstBad = s.size(s.Next(b.legal, s.Minus(s.Reachable, b.legal)))
 	return b
 }
 
@@ -76,10 +77,10 @@ func (s *Space) Liveness() *Behaviour {
 	if b.Dead = s.size(dead); b.Dead != nil && b.Dead.Sign() > 0 {
 		b.Lives, b.Witness = slices.Repeat([]petri.Verdict{petri.No}, len(b.Lives)), s.Witness(dead)
 	}
-	legal := s.Legal()
-	switch b.Legal = s.size(legal); {
+	b.legal = s.Legal()
+	switch b.Legal = s.size(b.legal); {
 	case s.err != nil:
-	case legal == s.Reachable && !slices.Contains(b.Fires, petri.No):
+	case b.legal == s.Reachable && !slices.Contains(b.Fires, petri.No):
 		b.Lives = slices.Clone(b.Fires)
 	case dead == Set{}:
 		s.decideLiveness(b)
